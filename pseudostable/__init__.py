@@ -1,0 +1,1 @@
+"""The momentum of pseudostable populations: checked derivations and certified numbers."""

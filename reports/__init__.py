@@ -1,0 +1,1 @@
+"""Presentation only: terminal, JSON, CSV, LaTeX, HTML and the report folder."""
