@@ -1,0 +1,1 @@
+"""Evaluators compiled from the derivations, and the audits that use them."""
