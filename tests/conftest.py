@@ -1,6 +1,9 @@
 """Options and fixtures for every test folder."""
 
+import re
+import shlex
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 
@@ -28,3 +31,54 @@ def shared() -> Path:
     if not (folder / "claims").is_dir():
         pytest.skip("the reference material is not in ../shared")
     return folder
+
+
+@pytest.fixture(scope="session")
+def full_audit():
+    """One run of the whole audit, for every test that needs it."""
+    from numerics.audit.run import audit
+
+    return audit()
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Keep the tests that share a costly fixture on one worker, so that it is made once."""
+    for item in items:
+        if {"full_audit", "installed_report"} & set(getattr(item, "fixturenames", ())):
+            item.add_marker(pytest.mark.xdist_group("audit"))
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run a command line in this process."""
+    from pseudostable.cli.main import run
+
+    def command(line: str, *more: object) -> Outcome:
+        capsys.readouterr()
+        status = run([*shlex.split(line), *map(str, more)])
+        return Outcome(status, *capsys.readouterr())
+
+    return command
+
+
+@pytest.fixture(scope="session")
+def typeset_cleanly():
+    """Compile LaTeX, and fail on an undefined reference or a line past the margin."""
+    from reports.pdf import TexMissing, typeset
+
+    def compile_(latex: str) -> bytes:
+        try:
+            pdf, log = typeset(latex)
+        except TexMissing as missing:
+            pytest.skip(str(missing))
+        assert re.findall(r"Overfull \\hbox.*|.*undefined.*|.*multiply.defined.*", log) == []
+        return pdf
+
+    return compile_

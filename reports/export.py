@@ -1,0 +1,42 @@
+"""Chosen derivations and claims, as a LaTeX document or as text for a manuscript."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from derivations.catalogue import derivations
+from numerics.audit.findings import Audit
+from numerics.audit.run import audit
+from numerics.results import Progress
+from reports.document import Block, Document, Heading
+from reports.errors import CheckFailure
+from reports.formats.latex import as_document, as_fragment
+from reports.views import audit as audit_view
+from reports.views import derivations as derivations_view
+
+
+def export_latex(ids: Sequence[str], *, fragment: bool, progress: Progress | None) -> str:
+    """With no ids, every derivation. A claim brings the derivations that it rests on."""
+    catalogue = derivations()
+    found = audit(tuple(ids or catalogue), progress)
+    require_as_recorded(found)
+    wanted = {name for finding in found.claims for name in (finding.id, *finding.derivations)}
+    claims = audit_view.printed_claims(found)
+    sections: dict[str, list[Block]] = {
+        "Claims": [block for claim in claims for block in audit_view.details(claim, 2)],
+        "Derivations": [*derivations_view.blocks(d for d in catalogue.values() if d.id in wanted)],
+    }
+    if fragment:
+        return as_fragment([block for blocks in sections.values() for block in blocks])
+    body = [b for title, blocks in sections.items() if blocks for b in (Heading(title), *blocks)]
+    title = "The momentum of pseudostable populations: checked derivations"
+    return as_document(Document(title, f"After {audit_view.PAPER}", body))
+
+
+def require_as_recorded(found: Audit) -> None:
+    if not found.as_recorded:
+        broken = [finding.id for finding in found.claims if not finding.as_recorded]
+        others = f" and {len(broken) - 1} more" if len(broken) > 1 else ""
+        raise CheckFailure(
+            f"{broken[0]}{others} did not check as recorded: see `pseudostable verify {broken[0]}`"
+        )

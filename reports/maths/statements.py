@@ -1,0 +1,108 @@
+"""Statements, hypotheses and definitions as LaTeX."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from sympy import Add, Basic
+
+from derivations.kernel.statements import (
+    Approach,
+    Eventually,
+    ForAll,
+    Hypothesis,
+    Relation,
+    Statement,
+    Tends,
+)
+from derivations.kernel.terms import Defined, Named, Witness
+from reports.maths.terms import TermPrinter, bracketed
+
+_OPERATORS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne"}
+_ASCENDING = {"<", "<="}
+
+
+def statement_latex(statement: Statement | ForAll) -> str:
+    printer = TermPrinter(statement.terms)
+    match statement:
+        case Relation():
+            return _relation(statement, printer)
+        case ForAll(variables, conditions, relation):
+            scope = _chains(conditions, printer) or map(printer.latex, variables)
+            words = "for" if conditions else "for all"
+            return rf"{_relation(relation, printer)} \quad\text{{{words} }} {', '.join(scope)}"
+        case Tends(expr, approach, value):
+            body = printer.latex(expr)
+            if isinstance(expr, Add) or body.startswith("-"):
+                body = bracketed(body)
+            return rf"\lim_{{{_approach(approach, printer)}}} {body} = {printer.latex(value)}"
+        case Eventually(relation, approach):
+            when = rf"\text{{eventually, as }} {{{_approach(approach, printer)}}}"
+            return rf"{_relation(relation, printer)} \qquad {when}"
+
+
+def hypotheses_latex(hypotheses: Iterable[Hypothesis]) -> list[str]:
+    """One formula for each hypothesis, except that 0 < x and x < y become 0 < x < y."""
+    hypotheses = list(hypotheses)
+    relations = [item for item in hypotheses if isinstance(item, Relation)]
+    printer = TermPrinter(term for relation in relations for term in relation.terms)
+    general = [statement_latex(item) for item in hypotheses if isinstance(item, ForAll)]
+    return [*_chains(relations, printer), *general]
+
+
+def definition_latex(quantity: type[Named]) -> str | None:
+    """What a name stands for, or None for an arbitrary function."""
+    name = quantity(*quantity.parameters)
+    if issubclass(quantity, Defined):
+        return statement_latex(Relation(name, "=", quantity.body()))
+    if issubclass(quantity, Witness):
+        (variable,) = quantity.function.variables
+        printer = TermPrinter([quantity.function, quantity.low, quantity.high])
+        low, high = printer.latex(quantity.low), printer.latex(quantity.high)
+        root = f"{printer.latex(variable)} = {printer.latex(name)}"
+        where = rf"\text{{at }} {{{root}}}, \qquad {low} < {printer.latex(name)} < {high}"
+        return rf"{printer.latex(quantity.function.expr)} = 0 \qquad {where}"
+    return None
+
+
+def quantities(terms: Iterable[Basic]) -> Iterator[type[Named]]:
+    """The names in these terms, each after the names that its own definition uses."""
+    for term in terms:
+        for quantity in sorted({type(named) for named in term.atoms(Named)}, key=_name):
+            if issubclass(quantity, Defined):
+                yield from quantities([quantity.body()])
+            elif issubclass(quantity, Witness):
+                yield from quantities([quantity.function.expr, quantity.low, quantity.high])
+            yield quantity
+
+
+def _name(quantity: type[Named]) -> tuple[str, str]:
+    return quantity.__name__, quantity.latex
+
+
+def _link(relation: Relation, printer: TermPrinter) -> str:
+    return f" {_OPERATORS.get(relation.op, relation.op)} {printer.latex(relation.rhs)}"
+
+
+def _relation(relation: Relation, printer: TermPrinter) -> str:
+    return printer.latex(relation.lhs) + _link(relation, printer)
+
+
+def _chains(relations: Iterable[Relation], printer: TermPrinter) -> list[str]:
+    chains: list[str] = []
+    last = None
+    for relation in relations:
+        if last and last.rhs == relation.lhs and {last.op, relation.op} <= _ASCENDING:
+            chains[-1] += _link(relation, printer)
+        else:
+            chains.append(_relation(relation, printer))
+        last = relation
+    return chains
+
+
+def _approach(approach: Approach, printer: TermPrinter) -> str:
+    point = printer.latex(approach.point)
+    if not approach.is_infinite:
+        point = point if approach.point.is_Atom else bracketed(point)
+        point = f"{{{point}}}^{{{'+' if approach.side > 0 else '-'}}}"
+    return rf"{printer.latex(approach.variable)} \to {point}"

@@ -1,0 +1,53 @@
+"""The main job: the whole study, written to one folder."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from reports.folder import ReportFolder
+from reports.pdf import TexMissing, typeset
+
+if TYPE_CHECKING:
+    from numerics.audit.findings import Audit
+    from numerics.results import Progress
+
+FILES = ("report.pdf", "index.html", "report.tex", "table1.csv", "results.json")
+
+
+@dataclass(frozen=True)
+class Report:
+    files: tuple[Path, ...]
+    audit: Audit
+    why_no_pdf: str | None
+
+
+def write_report(out: Path, version: str, stage: Callable[[str], Progress | None]) -> Report:
+    folder = ReportFolder(out, FILES)
+    folder.check()
+    # Imported after the check, so that a bad folder is refused before SymPy loads.
+    from reports.formats.html import as_html
+    from reports.formats.latex import as_document
+    from reports.formats.records import as_csv, as_json
+    from reports.study import run_study
+    from reports.views.study import document
+
+    study = run_study(version, stage)
+    stage("Typesetting")
+    page, record = document(study), study.record()
+    texts = {
+        "index.html": as_html(page),
+        "report.tex": as_document(page),
+        "table1.csv": as_csv(record["table"]["rows"]),
+        "results.json": as_json(record),
+    }
+    files = {name: text.encode() for name, text in texts.items()}
+    why_no_pdf = None
+    try:
+        files["report.pdf"] = typeset(texts["report.tex"]).pdf
+    except TexMissing as missing:
+        why_no_pdf = str(missing)
+    folder.replace(files)
+    return Report(tuple(out / name for name in FILES if name in files), study.audit, why_no_pdf)

@@ -1,0 +1,51 @@
+"""M and the quantities behind it, at given rates and times."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from numerics.results import Curve
+from reports.document import Block, Column, Grid, Maths, Run
+from reports.formats.records import Record
+from reports.views.common import (
+    K,
+    T,
+    digits_paragraph,
+    model_paragraph,
+    or_missing,
+    reason_paragraphs,
+    settings_record,
+)
+
+TITLES: dict[str, Run] = {
+    "k": K,
+    "t": T,
+    "M": Maths("M", "M"),
+    "dM": Maths("M'", "M′"),
+    "d2M": Maths("M''", "M″"),
+    "mean_age": "mean age",
+    "mean_age_young": "mean age (young)",
+    "variance": "variance",
+    "variance_young": "variance (young)",
+    "births": "births",
+}
+
+
+def record(curve: Curve) -> Record:
+    rows = [
+        {
+            **{name: getattr(row, name) for name in TITLES},
+            "certified": row.certified,
+            "reasons": dict(row.reasons),
+        }
+        for row in curve.rows
+    ]
+    return {**settings_record(curve), "rows": rows}
+
+
+def blocks(curve: Curve) -> Iterator[Block]:
+    rows = [[or_missing(getattr(row, name)) for name in TITLES] for row in curve.rows]
+    yield model_paragraph(curve.model, curve.e0)
+    yield Grid([Column(title) for title in TITLES.values()], rows, keys=2)
+    yield digits_paragraph(curve.digits, curve.engine, (row.certified for row in curve.rows))
+    yield from reason_paragraphs(({"k": row.k, "t": row.t}, row.reasons) for row in curve.rows)
