@@ -1,1 +1,31 @@
-"""The momentum of pseudostable populations: checked derivations and certified numbers."""
+"""The momentum of pseudostable populations: checked derivations and certified numbers.
+
+The names listed here are the whole public API. SymPy and NumPy load only when a call needs them.
+"""
+
+from derivations.verdicts import Verdict
+from numerics.errors import InputError, PrecisionError
+from numerics.model import Model
+from numerics.survival import Survival
+from pseudostable.api import check, curve, evaluate, latex, probe, report, table, verify, zeros
+from pseudostable.version import VERSION as __version__
+from reports.errors import CheckFailure
+
+__all__ = [
+    "CheckFailure",
+    "InputError",
+    "Model",
+    "PrecisionError",
+    "Survival",
+    "Verdict",
+    "__version__",
+    "check",
+    "curve",
+    "evaluate",
+    "latex",
+    "probe",
+    "report",
+    "table",
+    "verify",
+    "zeros",
+]

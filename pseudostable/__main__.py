@@ -1,0 +1,5 @@
+"""`python -m pseudostable`."""
+
+from pseudostable.cli.main import main
+
+main()

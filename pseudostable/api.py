@@ -1,0 +1,154 @@
+"""The public functions. Each imports what it needs when it is called, to keep start-up short."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+from numerics.errors import InputError
+from numerics.inputs import DEFAULT_DIGITS, Number, Numbers
+from numerics.model import PAPERS_MODEL, Model
+from pseudostable.version import VERSION
+
+if TYPE_CHECKING:
+    from numpy import float64
+    from numpy.typing import ArrayLike, NDArray
+
+    from derivations.automatic import Outcome
+    from numerics.audit.findings import Audit
+    from numerics.results import Curve, Probe, Progress, Table, Zero
+    from reports.report import Report
+
+
+def table(
+    k: Numbers | None = None,
+    *,
+    model: Model = PAPERS_MODEL,
+    digits: int = DEFAULT_DIGITS,
+    engine: str = "arb",
+    progress: Progress | None = None,
+) -> Table:
+    """The neutral time and the inflection time for each k; by default, the rates of Table 1.
+
+    >>> table(-0.02, digits=6).rows[0].neutral_time
+    Decimal('22.0929')
+    """
+    from numerics import tabulate
+
+    return tabulate.table(k, _model(model), digits, engine, progress)
+
+
+def curve(
+    k: Numbers,
+    t: Numbers,
+    *,
+    model: Model = PAPERS_MODEL,
+    digits: int = DEFAULT_DIGITS,
+    engine: str = "arb",
+    progress: Progress | None = None,
+) -> Curve:
+    """M, M′, M″, mean ages, variances and births, for every pair of a k and a t.
+
+    >>> curve(0, 10).rows[0].M == 1
+    True
+    """
+    from numerics import tabulate
+
+    return tabulate.curve(k, t, _model(model), digits, engine, progress)
+
+
+def evaluate(
+    k: ArrayLike,
+    t: ArrayLike,
+    *,
+    model: Model = PAPERS_MODEL,
+    quantities: Iterable[str] = ("M",),
+    progress: Progress | None = None,
+) -> dict[str, NDArray[float64]]:
+    """Fields of `curve` as arrays of floats, with k and t broadcast against each other.
+
+    >>> evaluate([[-0.01], [-0.02]], [0, 10, 20])["M"].shape
+    (2, 3)
+    """
+    from numerics import arrays
+
+    return arrays.evaluate(k, t, _model(model), _names(quantities, "quantities"), progress)
+
+
+def zeros(
+    k: Number,
+    t_from: Number,
+    t_to: Number,
+    *,
+    model: Model = PAPERS_MODEL,
+    digits: int = DEFAULT_DIGITS,
+    progress: Progress | None = None,
+) -> tuple[Zero, ...]:
+    """Every zero of M′ and of M″ from `t_from` to `t_to`, each unique or undecided."""
+    from numerics.zeros import zeros as find
+
+    return find(k, t_from, t_to, _model(model), digits, progress)
+
+
+def probe(
+    *, model: Model = PAPERS_MODEL, digits: int = DEFAULT_DIGITS, progress: Progress | None = None
+) -> Probe:
+    """The neutral time as k → 0 and, in the paper's model, what explains the printed table."""
+    from numerics.probe import run
+
+    return run.probe(_model(model), digits, progress)
+
+
+def verify(ids: str | Iterable[str] = (), *, progress: Progress | None = None) -> Audit:
+    """Check the claims and derivations with these ids or prefixes; by default, all."""
+    from numerics.audit.run import audit
+
+    return audit(_names(ids, "ids"), progress)
+
+
+def check(statement: Any, *, time_limit: float = 10.0) -> Outcome:
+    """Prove or refute one SymPy relation. After `time_limit` seconds the verdict is `open`."""
+    from derivations import automatic
+
+    return automatic.check(statement, time_limit=time_limit)
+
+
+def latex(
+    ids: str | Iterable[str] = (), *, fragment: bool = False, progress: Progress | None = None
+) -> str:
+    """Derivations and claims as a LaTeX document, or as a fragment to \\input."""
+    from reports.export import export_latex
+
+    return export_latex(_names(ids, "ids"), fragment=fragment, progress=progress)
+
+
+def report(
+    out: str | PathLike[str] = "report",
+    *,
+    stage: Callable[[str], Progress | None] = lambda name: None,
+) -> Report:
+    """Write the whole report to a folder.
+
+    `stage` is called with the name of each part as it starts, and may return a progress callback.
+    """
+    from pathlib import Path
+
+    from reports.report import write_report
+
+    return write_report(Path(out), VERSION, stage)
+
+
+def _model(model: object) -> Model:
+    if not isinstance(model, Model):
+        raise InputError(f"model must be a Model, not {type(model).__name__}")
+    return model
+
+
+def _names(names: str | Iterable[str], what: str) -> tuple[str, ...]:
+    listed = (
+        tuple(names) if isinstance(names, Iterable) and not isinstance(names, str) else (names,)
+    )
+    if not all(isinstance(name, str) for name in listed):
+        raise InputError(f"{what} must be a string, or several")
+    return listed

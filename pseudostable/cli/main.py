@@ -1,0 +1,63 @@
+"""The `pseudostable` command, and its exit statuses."""
+
+from __future__ import annotations
+
+import io
+import sys
+from collections.abc import Sequence
+
+import click
+
+from numerics.errors import InputError, PrecisionError
+from pseudostable.cli import numbers, proofs
+from pseudostable.version import VERSION
+from reports.errors import CheckFailure
+
+FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+
+
+@click.group(
+    commands=[
+        *(proofs.report, proofs.verify, proofs.latex),
+        *(numbers.table, numbers.curve, numbers.zeros, numbers.probe),
+    ],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    invoke_without_command=True,
+    epilog="\b\nExample:\n  pseudostable report",
+)
+@click.version_option(VERSION, message="%(prog)s %(version)s")
+@click.pass_context
+def commands(context: click.Context) -> None:
+    """Checked derivations and certified numbers for the momentum of pseudostable populations,
+    after Feichtinger, Rau and Novak (VID Working Paper 01/2023)."""
+    if context.invoked_subcommand is None:
+        click.echo(context.get_help())
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    try:
+        return commands.main(arguments, "pseudostable", standalone_mode=False) or 0
+    except click.ClickException as error:
+        return _stop(error.format_message(), BAD_INPUT)
+    except InputError as error:
+        return _stop(str(error), BAD_INPUT)
+    except (PrecisionError, CheckFailure) as error:
+        return _stop(str(error), FAILED)
+    except OSError as error:
+        return _stop(error.strerror or str(error), FAILED)
+    except (click.Abort, KeyboardInterrupt):
+        return _stop("interrupted", INTERRUPTED)
+
+
+def _stop(cause: str, status: int) -> int:
+    line = "".join(char if char.isprintable() else " " for char in cause)
+    click.echo(f"pseudostable: {line}", err=True)
+    return status
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A console without Greek letters should still get the numbers.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    sys.exit(run())

@@ -1,0 +1,67 @@
+"""The commands that check the paper and write it up."""
+
+from __future__ import annotations
+
+import click
+
+from numerics.errors import InputError
+from pseudostable import api
+from pseudostable.cli.options import format_option
+from pseudostable.cli.output import emit
+from pseudostable.cli.progress import Meter
+
+_ids_argument = click.argument("ids", nargs=-1, metavar="[ID]...")
+
+
+@click.command(epilog="\b\nExample:\n  pseudostable verify feichtinger.eq21 feichtinger.prop1")
+@_ids_argument
+@format_option("json", "csv")
+def verify(ids: tuple[str, ...], form: str) -> None:
+    """Check the paper's claims and our derivations.
+
+    An ID may be a prefix; with none, everything is checked. A refuted claim of the paper is a
+    finding. The exit status is 1 only if a derivation of ours breaks or a verdict changes.
+    """
+    from reports.views import audit as view
+
+    with Meter("Checking") as meter:
+        audit = api.verify(ids, progress=meter)
+    emit(view, audit, form, rows="claims")
+    if not audit.as_recorded:
+        raise click.exceptions.Exit(1)
+
+
+@click.command(epilog="\b\nExample:\n  pseudostable latex momentum.slope --fragment > slope.tex")
+@_ids_argument
+@click.option("--fragment", is_flag=True, help="No preamble: amsmath text to \\input.")
+def latex(ids: tuple[str, ...], fragment: bool) -> None:
+    """Derivations as LaTeX, on stdout.
+
+    An ID names derivations or claims, as in verify. A claim brings the derivations that it rests
+    on. With no ID, every derivation is written.
+    """
+    with Meter("Deriving") as meter:
+        text = api.latex(ids, fragment=fragment, progress=meter)
+    click.echo(text, nl=False)
+
+
+@click.command(epilog="\b\nExample:\n  pseudostable report --out report")
+@click.option("--out", default="report", show_default=True, metavar="DIR", help="The folder.")
+def report(out: str) -> None:
+    """The main job: audit, Table 1 and derivations, in one folder.
+
+    It writes report.tex, index.html, table1.csv, results.json and, where TeX is installed,
+    report.pdf. It replaces only files that an earlier report wrote.
+    """
+    if not out:
+        raise InputError("--out needs the name of a folder")
+    with Meter("Starting") as meter:
+        written = api.report(out, stage=meter.stage)
+
+    from reports.document import Heading, paragraph
+    from reports.formats.terminal import show
+    from reports.views.audit import headlines
+
+    files = (paragraph(str(path)) for path in written.files)
+    no_pdf = [paragraph(f"No PDF: {written.why_no_pdf}")] if written.why_no_pdf else []
+    show([*headlines(written.audit), Heading("Written"), *files, *no_pdf])
