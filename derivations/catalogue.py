@@ -1,0 +1,23 @@
+"""Every derivation, in the order in which a reader should meet them."""
+
+from functools import cache
+from importlib import import_module
+
+from derivations.kernel.proof import Derivation
+
+_MODULES = (
+    "momentum.model",
+    "momentum.births",
+    "momentum.age_structure",
+    "momentum.derivatives",
+    "momentum.gaussian",
+    "momentum.slow_decline",
+    "momentum.formulas",
+)
+
+
+@cache
+def derivations() -> dict[str, Derivation]:
+    """The derivations by id. None of them has run yet."""
+    members = (vars(import_module(f"derivations.{name}")).values() for name in _MODULES)
+    return {d.id: d for module in members for d in module if isinstance(d, Derivation)}

@@ -1,0 +1,1 @@
+"""The proof kernel. docs/proofs.md says what it trusts."""

@@ -1,0 +1,111 @@
+"""A fact is a statement that holds for all values of its symbols that meet its hypotheses."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import InitVar, dataclass
+from typing import TypeVar
+
+from sympy import Dummy, Expr, Lambda, Symbol
+
+from derivations.kernel.domain import Condition, Regularity, conditions
+from derivations.kernel.errors import Refusal
+from derivations.kernel.statements import (
+    ANY_SIGN,
+    ForAll,
+    Hypothesis,
+    Relation,
+    Statement,
+    bound_variables,
+    declared_signs,
+    require_continuum,
+)
+from derivations.kernel.terms import Named, free, specialise, substitute, term
+
+SEAL = object()
+"""Only a checked step, or an instance of a fact, makes a fact."""
+
+Part = TypeVar("Part", bound=Statement | ForAll)
+
+
+@dataclass(frozen=True)
+class Fact:
+    seal: InitVar[object]
+    statement: Statement
+    hypotheses: tuple[Hypothesis, ...]
+    origin: tuple[str, str]
+    """The derivation and the step that proved it."""
+    provisos: tuple[Condition, ...] = ()
+    """What makes the values that were put in for its symbols admissible."""
+
+    def __post_init__(self, seal: object) -> None:
+        if seal is not SEAL:
+            raise Refusal("a fact comes only from a checked step")
+
+    @property
+    def relation(self) -> Relation:
+        if not isinstance(self.statement, Relation):
+            raise Refusal(f"{self.statement} is not a relation")
+        return self.statement
+
+    @property
+    def value(self) -> Expr:
+        """The right side of an equation, or the value of a limit."""
+        return self.statement.terms[-1]
+
+    def at(self, values: Mapping[Symbol, Expr | int]) -> Fact:
+        """The fact for particular values. Its hypotheses are checked where it is used."""
+        terms = {x: term(value) for x, value in values.items()}
+        provisos: list[Condition] = []
+        for x, value in terms.items():
+            require_continuum(x)
+            provisos += conditions(value)
+            if declared_signs(x) != ANY_SIGN:
+                provisos.append(Condition(Relation.of_sign(value, declared_signs(x))))
+        provisos += [proviso.at(terms) for proviso in self.provisos]
+        hypotheses = tuple(instance(hypothesis, terms) for hypothesis in self.hypotheses)
+        statement = instance(self.statement, terms)
+        return Fact(SEAL, statement, hypotheses, self.origin, tuple(provisos))
+
+    def where(self, functions: Mapping[type[Named], Lambda]) -> Fact:
+        """The fact for particular continuous functions in place of arbitrary ones."""
+        provisos: list[Condition] = []
+        for function in functions.values():
+            require_unrestricted(function.variables)
+            demands = frozenset((x, Regularity.INTERIOR) for x in function.variables)
+            everywhere = {x: Dummy(x.name, real=True) for x in function.variables}
+            provisos += [part.at(everywhere) for part in conditions(function.expr, demands)]
+        for proviso in self.provisos:
+            ranges = tuple(
+                (x, specialise(low, functions), specialise(high, functions))
+                for x, low, high in proviso.ranges
+            )
+            provisos.append(Condition(special_case(proviso.relation, functions), ranges))
+        hypotheses = tuple(special_case(hypothesis, functions) for hypothesis in self.hypotheses)
+        statement = special_case(self.statement, functions)
+        return Fact(SEAL, statement, hypotheses, self.origin, tuple(provisos))
+
+
+def require_unrestricted(variables: tuple[Symbol, ...]) -> None:
+    for x in variables:
+        require_continuum(x)
+        if not x.is_real or declared_signs(x) != ANY_SIGN:
+            raise Refusal(f"{x} must be declared real and nothing more")
+
+
+def instance(part: Part, values: Mapping[Symbol, Expr]) -> Part:
+    bound = bound_variables(part)
+    present = frozenset().union(*map(free, part.terms)) - bound
+    live = {x: value for x, value in values.items() if x in present}
+    _refuse_capture(part, frozenset().union(*map(free, live.values())))
+    return part.map(lambda side: substitute(side, live))  # type: ignore[return-value]
+
+
+def special_case(part: Part, functions: Mapping[type[Named], Lambda]) -> Part:
+    _refuse_capture(part, frozenset().union(*(f.free_symbols for f in functions.values())))
+    return part.map(lambda side: specialise(side, functions))  # type: ignore[return-value]
+
+
+def _refuse_capture(part: Statement | ForAll, incoming: frozenset[Symbol]) -> None:
+    if captured := incoming & bound_variables(part):
+        raise Refusal(f"{', '.join(map(str, captured))} is bound in: {part}")

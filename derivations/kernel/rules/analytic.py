@@ -1,0 +1,123 @@
+"""The intermediate and mean value theorems, and their consequences."""
+
+from sympy import Expr, Symbol
+
+from derivations.kernel.calculus import derivative
+from derivations.kernel.context import Context
+from derivations.kernel.domain import Regularity, conditions
+from derivations.kernel.errors import Refusal
+from derivations.kernel.limits import Neighbourhood, is_infinite
+from derivations.kernel.rules.integral import open_range
+from derivations.kernel.rules.rule import Rule, conclude, of_kind
+from derivations.kernel.sign_rules import NEGATIVE, POSITIVE
+from derivations.kernel.statements import (
+    Approach,
+    Relation,
+    Signs,
+    Statement,
+    chain,
+    equal,
+)
+from derivations.kernel.terms import Witness, substitute, term
+
+
+def _unpack(witness: Witness, context: Context) -> tuple[Expr, Symbol, Expr, Expr]:
+    """The witness's function, its variable and the ends of its range."""
+    if not isinstance(witness, Witness) or witness.args != witness.parameters:
+        raise Refusal(f"{witness} is not a witness at its own parameters")
+    (x,) = witness.function.variables
+    if context.fresh(x, witness) != x:
+        raise Refusal(f"{x} must be a real variable that is not otherwise in use")
+    return witness.function.expr, x, witness.low, witness.high
+
+
+def _conclude_existence(statement: Statement, context: Context, witness: Witness) -> None:
+    f, x, low, high = _unpack(witness, context)
+    bounds = (b for b in chain(low, "<", witness, "<", high) if not any(map(is_infinite, b.terms)))
+    conclude(statement, context, *bounds, equal(substitute(f, {x: witness}), 0))
+
+
+def intermediate_value(witness: Witness) -> Rule:
+    """A continuous function with opposite signs at the ends of a range has a zero inside."""
+
+    def check(statement: Statement, context: Context) -> None:
+        f, x, low, high = _unpack(witness, context)
+        inside = open_range(context, x, low, high)
+        continuity = conditions(f, frozenset({(x, Regularity.CONTINUOUS)}))
+        inside.require_conditions(continuity)
+
+        def signs_at(end: Expr, side: int) -> Signs:
+            if is_infinite(end):
+                return Neighbourhood.of(context, Approach(x, end, side)).signs(f)
+            context.require_conditions(tuple(need.at({x: end}) for need in continuity))
+            value = substitute(f, {x: end})
+            strict = (s for s in (POSITIVE, NEGATIVE) if context.shows(Relation.of_sign(value, s)))
+            return next(strict, frozenset())
+
+        if {signs_at(low, 1), signs_at(high, -1)} != {POSITIVE, NEGATIVE}:
+            raise Refusal(f"{f} is not shown to have opposite signs at {low} and {high}")
+        _conclude_existence(statement, context, witness)
+
+    return Rule("intermediate value theorem", check)
+
+
+def rolle(witness: Witness, primitive: Expr) -> Rule:
+    """The derivative of a function with equal values at the ends vanishes in between."""
+
+    def check(statement: Statement, context: Context) -> None:
+        f, x, low, high = _unpack(witness, context)
+        context.require_regular(primitive, x, low, high, Regularity.SMOOTH)
+        inside = open_range(context, x, low, high)
+        inside.require_defined(f)
+        inside.require(equal(derivative(primitive, x), f))
+        context.require(equal(substitute(primitive, {x: low}), substitute(primitive, {x: high})))
+        _conclude_existence(statement, context, witness)
+
+    return Rule("Rolle's theorem", check)
+
+
+def _slope_between(
+    f: Expr, x: Symbol, low: Expr, high: Expr, context: Context
+) -> tuple[Expr, Expr, Expr]:
+    """The derivative and the end values of a function that is smooth on the closed range."""
+    if context.fresh(x, low, high) != x:
+        raise Refusal(f"{x} must be a real variable that is not otherwise in use")
+    context.require_regular(f, x, low, high, Regularity.SMOOTH)
+    context.require(Relation(low, "<=", high))
+    return derivative(f, x), substitute(f, {x: low}), substitute(f, {x: high})
+
+
+def mean_value(
+    f: Expr, x: Symbol, low: Expr | int, high: Expr | int, then: Rule | None = None
+) -> Rule:
+    """A function changes over a range in the direction that its derivative has inside it."""
+    low, high = term(low), term(high)
+
+    def check(statement: Statement, context: Context) -> None:
+        of_kind(statement, Relation)
+        slope, first, last = _slope_between(f, x, low, high, context)
+        inside = context.assuming(*chain(low, "<", x, "<", high))
+        for op in ("=", ">", "<", ">=", "<="):
+            try:
+                (then.check if then else conclude)(Relation(slope, op, 0), inside)
+            except Refusal:
+                continue
+            signs = Relation(slope, op, 0).signs | (context.signs(high - low) & {0})
+            return conclude(statement, context, Relation.of_sign(last - first, signs))
+        raise Refusal(f"the derivative of {f} is not shown to keep one sign")
+
+    return Rule("mean value theorem", check)
+
+
+def barrier(f: Expr, x: Symbol, low: Expr, high: Expr) -> Rule:
+    """A function that is not positive at `low`, and falls wherever it is 0, is negative later."""
+
+    def check(statement: Statement, context: Context) -> None:
+        slope, first, last = _slope_between(f, x, low, high, context)
+        context.require(Relation(low, "<", high))
+        context.require(Relation(first, "<=", 0), "at the start")
+        at_zero = context.assuming(*chain(low, "<=", x, "<=", high), equal(f, 0))
+        at_zero.require(Relation(slope, "<", 0), f"where {f} = 0")
+        conclude(statement, context, Relation(last, "<", 0))
+
+    return Rule("no upward crossing", check)

@@ -1,0 +1,70 @@
+"""Rules for limits."""
+
+from sympy import Expr, Symbol
+
+from derivations.kernel.context import Context
+from derivations.kernel.errors import Refusal
+from derivations.kernel.limits import Neighbourhood, as_quotient, is_infinite
+from derivations.kernel.rules.rule import Rule, of_kind
+from derivations.kernel.statements import Approach, Eventually, Statement, Tends, chain
+from derivations.kernel.terms import free, term
+
+
+def _limit_laws(statement: Statement, context: Context) -> None:
+    claim = of_kind(statement, Tends)
+    Neighbourhood.of(context, claim.approach).require_limit(claim.expr, claim.value)
+
+
+def _eventually(statement: Statement, context: Context) -> None:
+    claim = of_kind(statement, Eventually)
+    near = Neighbourhood.of(context, claim.approach)
+    near.require_defined(*claim.relation.terms)
+    if not near.holds(claim.relation):
+        raise Refusal(f"cannot show {claim}")
+
+
+limit_laws = Rule("limit laws", _limit_laws)
+eventually = Rule("close to the limit", _eventually)
+
+
+def lhopital(times: int = 1) -> Rule:
+    """L'Hôpital's rule, applied at most `times` over."""
+
+    def check(statement: Statement, context: Context) -> None:
+        claim = of_kind(statement, Tends)
+        near = Neighbourhood.of(context, claim.approach, derivatives=times)
+        near.require_defined(claim.expr)
+        near.require_same(near.by_lhopital(*as_quotient(claim.expr)), claim.value, claim.expr)
+
+    return Rule("l'Hôpital's rule", check)
+
+
+def squeeze(lower: Expr | int, upper: Expr | int, margin: Symbol | None = None) -> Rule:
+    """A term between two bounds with the same finite limit has that limit.
+
+    With a `margin`, the bounds must hold eventually for each small enough positive margin,
+    and it is their limits that tend to the value as the margin shrinks.
+    """
+    bounds = term(lower), term(upper)
+
+    def check(statement: Statement, context: Context) -> None:
+        claim = of_kind(statement, Tends)
+        if is_infinite(claim.value):
+            raise Refusal("a squeeze needs a finite limit")
+        context = context.forgetting(claim.approach.variable)
+        small = None
+        if margin is not None:
+            if any(margin in free(part) for part in (*claim.terms, claim.approach.variable)):
+                raise Refusal(f"the statement must not depend on the margin {margin}")
+            small = Neighbourhood.of(context, Approach(margin, 0, 1))
+        near = Neighbourhood.of(small.context if small else context, claim.approach)
+        near.require_defined(claim.expr, *bounds)
+        for relation in chain(bounds[0], "<=", claim.expr, "<=", bounds[1]):
+            near.context.require(relation, f"as {claim.approach}")
+        for bound in bounds:
+            if small:
+                small.require_limit(near.limit(bound), claim.value)
+            else:
+                near.require_limit(bound, claim.value)
+
+    return Rule("squeeze", check)

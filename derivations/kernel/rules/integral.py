@@ -1,0 +1,204 @@
+"""Rules for definite integrals of continuous functions."""
+
+from collections.abc import Callable
+
+from sympy import Add, Dummy, Expr, Integral, Mul, Symbol
+
+from derivations.kernel.calculus import derivative, unfold
+from derivations.kernel.context import Context
+from derivations.kernel.domain import Regularity, conditions
+from derivations.kernel.equations import vanishes
+from derivations.kernel.errors import Refusal
+from derivations.kernel.facts import require_unrestricted
+from derivations.kernel.limits import Neighbourhood, is_infinite
+from derivations.kernel.rules.rule import Rule, conclude, defined_relation, of_kind
+from derivations.kernel.sign_rules import POSITIVE
+from derivations.kernel.statements import (
+    ANY_SIGN,
+    Approach,
+    Relation,
+    Statement,
+    chain,
+    declared_signs,
+    equal,
+    require_continuum,
+)
+from derivations.kernel.terms import (
+    Defined,
+    integral_parts,
+    meaning,
+    rebuild,
+    substitute,
+    term,
+)
+
+
+def _change_integrals(expr: Expr, change: Callable[[Integral], Expr]) -> Expr:
+    """Change the integrals that lie inside no other."""
+    if isinstance(expr, Integral):
+        return change(expr)
+    return rebuild(expr, lambda part: _change_integrals(part, change))
+
+
+def _additivity(statement: Statement, context: Context) -> None:
+    """Write each integral as F(high) - F(low), for a formal antiderivative F."""
+    relation = defined_relation(statement, context)
+    origin = Dummy("origin", real=True)
+
+    def difference(integral: Integral) -> Expr:
+        integrand, x, low, high = integral_parts(integral)
+        return Integral(integrand, (x, origin, high)) - Integral(integrand, (x, origin, low))
+
+    if relation.op != "=" or not vanishes(_change_integrals(unfold(relation.gap), difference)):
+        raise Refusal("the ranges of integration do not add up")
+
+
+additivity = Rule("additivity of the integral", _additivity)
+
+
+def antiderivative(primitive: Expr, x: Symbol) -> Rule:
+    """The fundamental theorem: the derivative of `primitive` integrates to its increase."""
+
+    def check(statement: Statement, context: Context) -> None:
+        gap = unfold(defined_relation(statement, context).gap)
+        ranges: dict[tuple[Expr, Expr], None] = {}
+
+        def note(integral: Integral) -> Expr:
+            ranges[integral_parts(integral)[2:]] = None
+            return integral
+
+        _change_integrals(gap, note)
+        if not ranges:
+            raise Refusal("there is nothing to integrate")
+        increases = []
+        for low, high in ranges:
+            context.require_regular(primitive, x, low, high, Regularity.SMOOTH)
+            increase = substitute(primitive, {x: high}) - substitute(primitive, {x: low})
+            increases.append(equal(Integral(derivative(primitive, x), (x, low, high)), increase))
+        conclude(statement, context, *increases)
+
+    return Rule("antiderivative", check)
+
+
+def improper_integral(primitive: Expr, x: Symbol) -> Rule:
+    """An integral over an open range, finite or not, by the limits of an antiderivative."""
+
+    def check(statement: Statement, context: Context) -> None:
+        relation = of_kind(statement, Relation)
+        if not isinstance(relation.lhs, Integral):
+            raise Refusal("the left side must be the integral")
+        value = improper_value(relation.lhs, primitive, x, context)
+        conclude(Relation(value, relation.op, relation.rhs), context)
+
+    return Rule("improper integral", check)
+
+
+def improper_value(integral: Integral, primitive: Expr, x: Symbol, context: Context) -> Expr:
+    integrand, variable, low, high = integral_parts(integral)
+    if context.fresh(x, integral) != x or not variable.is_real:
+        raise Refusal(f"{x} must be a real variable that is not otherwise in use")
+    inside = open_range(context, x, low, high)
+    require_continuum(variable)
+    if declared_signs(variable) != ANY_SIGN:
+        inside.require(Relation.of_sign(x, declared_signs(variable)), "as its variable is declared")
+    needs = conditions(integrand, frozenset({(variable, Regularity.CONTINUOUS)}))
+    inside.require_conditions(tuple(need.at({variable: x}) for need in needs))
+    inside.require_conditions(conditions(primitive, frozenset({(x, Regularity.SMOOTH)})))
+    inside.require(equal(derivative(primitive, x), substitute(integrand, {variable: x})))
+    ends = [
+        Neighbourhood.of(context, Approach(x, end, side), derivatives=4).limit(primitive)
+        for end, side in ((low, 1), (high, -1))
+    ]
+    if any(map(is_infinite, ends)):
+        raise Refusal("the integral diverges")
+    return ends[1] - ends[0]
+
+
+def open_range(context: Context, x: Symbol, low: Expr, high: Expr) -> Context:
+    """The context strictly between two ends, which may be infinite and must be in order."""
+    finite = [end for end in (low, high) if not is_infinite(end)]
+    context.require_defined(*finite)
+    if len(finite) == 2:
+        context.require(Relation(low, "<", high))
+    elif (is_infinite(low) and low > 0) or (is_infinite(high) and high < 0):
+        raise Refusal(f"the range from {low} to {high} is empty")
+    bounds = chain(low, "<", x, "<", high)
+    return context.assuming(*(b for b in bounds if not any(map(is_infinite, b.terms))))
+
+
+def change_of_variable(old_value: Expr) -> Rule:
+    """Equate two integrals, where `old_value` gives the left variable in the right one."""
+
+    def check(statement: Statement, context: Context) -> None:
+        relation = defined_relation(statement, context)
+        (left_scale, left), (right_scale, right) = map(_scaled_integral, relation.terms)
+        old, x, low, high = integral_parts(left)
+        new, z, start, end = integral_parts(right)
+        if relation.op != "=" or context.fresh(z, *relation.terms) != z:
+            raise Refusal(f"the rule needs an equation, and {z} must not be otherwise in use")
+        context.require_regular(old_value, z, start, end, Regularity.SMOOTH)
+        context.require(equal(substitute(old_value, {z: start}), low), "for the lower limit")
+        context.require(equal(substitute(old_value, {z: end}), high), "for the upper limit")
+        # The path may leave the old range, so the old integrand must be continuous along it.
+        require_unrestricted((x,))
+        needs = conditions(old, frozenset({(x, Regularity.CONTINUOUS)}))
+        context.require_conditions(
+            tuple(need.at({x: old_value}).throughout(z, start, end) for need in needs)
+        )
+        carried = left_scale * substitute(old, {x: old_value}) * derivative(old_value, z)
+        if not vanishes(carried - right_scale * new):
+            raise Refusal("the integrands do not correspond")
+
+    return Rule("change of variable", check)
+
+
+def _scaled_integral(expr: Expr) -> tuple[Expr, Integral]:
+    factors = [meaning(f) if isinstance(f, Defined) else f for f in Mul.make_args(expr)]
+    integrals = [factor for factor in factors if isinstance(factor, Integral)]
+    if len(integrals) != 1:
+        raise Refusal(f"{expr} is not a multiple of one integral")
+    return Mul(*(factor for factor in factors if factor is not integrals[0])), integrals[0]
+
+
+def pointwise(x: Symbol, low: Expr | int, high: Expr | int, then: Rule | None = None) -> Rule:
+    """Integrate a relation that holds for every `x` strictly between `low` and `high`.
+
+    The statement's integrals over that range, and its other terms spread evenly over the
+    range, make up the relation, which `then` proves.
+    """
+    low, high = term(low), term(high)
+
+    def check(statement: Statement, context: Context) -> None:
+        relation = defined_relation(statement, context)
+        if relation.op == "!=" or context.fresh(x, *relation.terms, low, high) != x:
+            raise Refusal(f"the rule needs an order, and {x} must not be otherwise in use")
+        context.require_defined(low, high)
+        integrand, rest = _split(relation.gap, x, low, high)
+        if context.signs(high - low) != POSITIVE:
+            context.require(Relation(low, "<=", high))
+            context.assuming(equal(high, low)).require(
+                Relation(rest, relation.op, 0), "for an empty range"
+            )
+        inside = context.assuming(*chain(low, "<", x, "<", high, ">", low))
+        local = Relation(integrand + rest / (high - low), relation.op, 0)
+        (then.check if then else conclude)(local, inside)
+
+    return Rule("monotonicity of the integral", check)
+
+
+def _split(expr: Expr, x: Symbol, low: Expr, high: Expr) -> tuple[Expr, Expr]:
+    """The term as the integral of the first part over the range, plus the second part."""
+    if isinstance(expr, Integral):
+        integrand, variable, start, end = integral_parts(expr)
+        if (start, end) == (low, high):
+            return substitute(integrand, {variable: x}), term(0)
+    elif isinstance(expr, Add):
+        integrands, rests = zip(*(_split(part, x, low, high) for part in expr.args), strict=True)
+        return Add(*integrands), Add(*rests)
+    elif isinstance(expr, Mul):
+        for i, factor in enumerate(expr.args):
+            integrand, rest = _split(factor, x, low, high)
+            if integrand != 0:
+                scale = Mul(*expr.args[:i], *expr.args[i + 1 :])
+                return scale * integrand, scale * rest
+    return term(0), expr

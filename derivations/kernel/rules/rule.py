@@ -1,0 +1,37 @@
+"""What a rule is."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from derivations.kernel.context import Context
+from derivations.kernel.errors import Refusal
+from derivations.kernel.statements import Relation, Statement
+
+Kind = TypeVar("Kind", bound=Statement)
+
+
+@dataclass(frozen=True)
+class Rule:
+    name: str
+    check: Callable[[Statement, Context], None]
+    """Returns only if the statement holds in the context; raises `Refusal` otherwise."""
+
+
+def of_kind(statement: Statement, kind: type[Kind]) -> Kind:
+    if not isinstance(statement, kind):
+        raise Refusal(f"the rule does not prove a statement of this form: {statement}")
+    return statement
+
+
+def defined_relation(statement: Statement, context: Context) -> Relation:
+    """The statement as a relation between terms that are real numbers in the context."""
+    relation = of_kind(statement, Relation)
+    context.require_defined(*relation.terms)
+    return relation
+
+
+def conclude(statement: Statement, context: Context, *conclusions: Relation) -> None:
+    """Require the statement to follow from what a theorem has just given."""
+    informed = context.assuming(*conclusions)
+    informed.require(defined_relation(statement, informed))

@@ -1,0 +1,120 @@
+"""Arithmetic of signs, and the elementary inequalities that the sign prover starts from."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import combinations
+
+import sympy as sp
+from sympy import Expr, Poly, Rational
+
+from derivations.kernel.linear import Row
+from derivations.kernel.normal_form import Growth, LogSize, as_term, atom_term, normal
+from derivations.kernel.polynomials import ONE, UNIT, Exponent, Monomial, Polynomial
+from derivations.kernel.statements import ANY_SIGN, SIGNS, Signs
+
+POSITIVE, NEGATIVE, ZERO = SIGNS[">"], SIGNS["<"], SIGNS["="]
+SignOracle = Callable[[Expr], Signs]
+_MOST_COMPARED = 6
+
+
+def sign_of(number: Fraction | Rational) -> Signs:
+    return POSITIVE if number > 0 else NEGATIVE if number < 0 else ZERO
+
+
+def multiplied(left: Signs, right: Signs) -> Signs:
+    return frozenset(a * b for a in left for b in right)
+
+
+def added(left: Signs, right: Signs) -> Signs:
+    if any(a * b < 0 for a in left for b in right):
+        return ANY_SIGN
+    return frozenset(a or b for a in left for b in right)
+
+
+def raised(base: Signs, exponent: Exponent) -> Signs:
+    """The signs of a power that is known to be defined."""
+    if exponent == 0:
+        return POSITIVE
+    signs = base if exponent.denominator == 1 and exponent % 2 else frozenset(map(abs, base))
+    return signs - ZERO if exponent < 0 else signs
+
+
+def rows_of(polynomial: Polynomial, signs: Signs) -> list[Row]:
+    """What the signs of a polynomial say, as linear rows."""
+    strict = 0 not in signs
+    sides = ((-1, polynomial), (1, -polynomial))
+    return [Row(side, strict) for excluded, side in sides if excluded not in signs]
+
+
+def elementary_rows(goal: Polynomial, signs: SignOracle) -> Iterator[Row]:
+    """Bounds and monotonicity of the elementary functions that occur in `goal`."""
+    yield from _exponential_rows(goal, signs)
+    atoms = goal.atoms
+    for atom in atoms:
+        value = Polynomial.atom(atom)
+        bound = {sp.sin: ONE, sp.cos: ONE, sp.erf: ONE, sp.atan: normal(sp.pi / 2)}.get(type(atom))
+        if bound is not None:
+            strict = isinstance(atom, sp.erf | sp.atan)
+            yield from (Row(bound - value, strict), Row(bound + value, strict))
+        elif isinstance(atom, sp.Abs):
+            inner = normal(atom.args[0])
+            yield from (Row(value - inner, False), Row(value + inner, False))
+        elif isinstance(atom, LogSize) and signs(atom.args[0]) == POSITIVE:
+            yield Row(normal(atom.args[0]) - ONE - value, 0 not in signs(atom.args[0] - 1))
+        elif atom == sp.pi:
+            yield from (Row(value - ONE.scaled(3), True), Row(ONE.scaled(4) - value, True))
+    for kind in (sp.erf, sp.atan, LogSize):
+        alike = [atom for atom in atoms if isinstance(atom, kind)][:_MOST_COMPARED]
+        for first, second in combinations(alike, 2):
+            u, v = first.args[0], second.args[0]
+            if kind is not LogSize or signs(u) == signs(v) == POSITIVE:
+                yield from rows_of(Polynomial.atom(first) - Polynomial.atom(second), signs(u - v))
+
+
+def _exponential_rows(goal: Polynomial, signs: SignOracle) -> Iterator[Row]:
+    """The exponential increases, and lies above its tangent at 0."""
+    parts = (frozenset(p for p in monomial if isinstance(p[0], Growth)) for monomial, _ in goal)
+    exponentials = list(dict.fromkeys([UNIT, *parts]))[:_MOST_COMPARED]
+    for first, second in combinations(exponentials, 2):
+        exponent = _exponent(second) - _exponent(first)
+        order = signs(as_term(exponent))
+        lower, upper = Polynomial.of(first), Polynomial.of(second)
+        yield from rows_of(upper - lower, order)
+        if first == UNIT:
+            yield Row(upper - ONE - exponent, 0 not in order)
+
+
+def _exponent(exponential: Monomial) -> Polynomial:
+    return Polynomial.sum(normal(atom.args[0]).scaled(n) for atom, n in exponential)
+
+
+def signs_by_roots(polynomial: Polynomial, rows: list[Row]) -> Signs:
+    """The sign of a polynomial in one atom that has no root between the atom's known bounds."""
+    (atom,) = polynomial.atoms
+    powers = {n: c.terms[UNIT] for n, c in polynomial.by_powers(atom).items()}
+    if not all(n.denominator == 1 and 0 <= n <= 200 for n in powers):
+        return ANY_SIGN
+    itself = frozenset({(atom, 1)})
+    lows, highs = [], []
+    for row in rows:
+        terms = row.polynomial.terms
+        if itself in terms and set(terms) <= {itself, UNIT}:
+            (lows if terms[itself] > 0 else highs).append(-terms.get(UNIT, 0) / terms[itself])
+    low = Rational(max(lows)) if lows else None
+    high = Rational(min(highs)) if highs else None
+    curve = Poly.from_dict({(int(n),): Rational(c) for n, c in powers.items()}, sp.Dummy())
+    if (lows and highs and max(lows) > min(highs)) or curve.count_roots(low, high):
+        return ANY_SIGN
+    return sign_of(curve.eval(next((end for end in (low, high) if end is not None), 0)))
+
+
+def signs_by_discriminant(polynomial: Polynomial, signs: SignOracle) -> Signs:
+    """The sign of a quadratic whose discriminant is not positive."""
+    for atom in polynomial.atoms:
+        powers = polynomial.by_powers(atom)
+        if 2 in powers and set(powers) <= {0, 1, 2} and atom_term(atom) == atom:
+            c, b, a = (as_term(powers.get(n, Polynomial())) for n in range(3))
+            leading = signs(a)
+            if leading in (POSITIVE, NEGATIVE) and 1 not in (gap := signs(b**2 - 4 * a * c)):
+                return leading | (gap & ZERO)
+    return ANY_SIGN

@@ -1,0 +1,321 @@
+"""The sign prover: which signs a defined term can have, given some relations.
+
+It may leave a sign possible that is not, but it never excludes a sign that is possible.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from functools import lru_cache, reduce
+from itertools import combinations_with_replacement, product
+
+import sympy as sp
+from sympy import Add, Expr, Integral, Mul, Pow, Symbol
+
+from derivations.kernel import sign_rules
+from derivations.kernel.balls import ball_signs, enclose
+from derivations.kernel.calculus import unfold
+from derivations.kernel.errors import Refusal
+from derivations.kernel.linear import Row, contradictory
+from derivations.kernel.normal_form import (
+    Bracket,
+    Growth,
+    LogSize,
+    Radical,
+    as_term,
+    factors_of,
+    is_zero,
+    normal,
+)
+from derivations.kernel.normal_form import product as multiply
+from derivations.kernel.polynomials import ONE, Monomial, Polynomial, monomial_order, times
+from derivations.kernel.sign_rules import NEGATIVE, POSITIVE, ZERO, multiplied, raised, rows_of
+from derivations.kernel.statements import (
+    ANY_SIGN,
+    SIGNS,
+    ForAll,
+    Hypothesis,
+    Relation,
+    Signs,
+    chain,
+    declared_signs,
+)
+from derivations.kernel.terms import (
+    Arbitrary,
+    Defined,
+    free,
+    fresh,
+    integral_parts,
+    meaning,
+    substitute,
+    unknowns,
+)
+
+_MOST_ROWS = 1200
+_MOST_PAIRED_ROWS = 30
+
+
+@lru_cache(4096)
+def prover(known: tuple[Hypothesis, ...]) -> SignProver:
+    return SignProver(known)
+
+
+class SignProver:
+    def __init__(self, known: tuple[Hypothesis, ...]) -> None:
+        self.known = known
+        self._relations = [fact for fact in known if isinstance(fact, Relation)]
+        self._laws = [fact for fact in known if isinstance(fact, ForAll)]
+        self._settled: dict[Expr, Signs] = {}
+        self._provisional: dict[Expr, Signs] = {}
+        self._fact_rows: dict[bool, list[Row]] = {}
+
+    def signs(self, expr: Expr) -> Signs:
+        """A quick answer, by the term's structure and by linear arithmetic."""
+        for answers in (self._settled, self._provisional):
+            if expr in answers:
+                return answers[expr]
+        # A question can lead back to itself. It then gets no information, and the weaker
+        # answers built on that are forgotten when the outermost question ends.
+        outermost = not self._provisional
+        self._provisional[expr] = ANY_SIGN
+        try:
+            found = self._by_structure(expr)
+            for unfolded in _levels(expr):
+                if len(found) > 1:
+                    found &= self._by_algebra(_at_level(expr, unfolded), unfolded, hard=False)
+            (self._settled if outermost or len(found) < 2 else self._provisional)[expr] = found
+        finally:
+            if outermost:
+                self._provisional.clear()
+        return found
+
+    def shows(self, expr: Expr, wanted: Signs) -> bool:
+        """Whether the term has one of the wanted signs, trying products of what is known too."""
+        found = self.signs(expr)
+        for unfolded in dict.fromkeys([*_levels(expr), self._has_definitions]):
+            if not found <= wanted:
+                found &= self._by_algebra(_at_level(expr, unfolded), unfolded, hard=True)
+        return found <= wanted
+
+    def is_contradictory(self) -> bool:
+        return any(not self.signs(fact.gap) & fact.signs for fact in self._relations) or any(
+            contradictory(self._with_monomials(self._rows(unfolded))) for unfolded in (False, True)
+        )
+
+    @property
+    def _has_definitions(self) -> bool:
+        return any(fact.gap.has(Defined) for fact in self._relations)
+
+    def _by_structure(self, expr: Expr) -> Signs:
+        if isinstance(expr, sp.Rational):
+            return sign_rules.sign_of(expr)
+        if isinstance(expr, Symbol):
+            return declared_signs(expr)
+        if expr in (sp.pi, sp.E) or isinstance(expr, sp.exp | sp.erfc | Growth):
+            return POSITIVE
+        if isinstance(expr, Add | Mul):
+            combine = sign_rules.added if isinstance(expr, Add) else multiplied
+            return reduce(combine, map(self.signs, expr.args))
+        if isinstance(expr, Pow):
+            if isinstance(expr.exp, sp.Rational):
+                return raised(self.signs(expr.base), Fraction(expr.exp.p, expr.exp.q))
+            return POSITIVE
+        if isinstance(expr, sp.Abs | Radical):
+            return frozenset(map(abs, self.signs(expr.args[0])))
+        if isinstance(expr, sp.erf | sp.atan | Bracket):
+            return self.signs(expr.args[0])
+        if isinstance(expr, sp.log | LogSize) and self.signs(expr.args[0]) == POSITIVE:
+            return self.signs(expr.args[0] - 1)
+        if isinstance(expr, Integral):
+            return self._of_integral(expr)
+        if isinstance(expr, Defined):
+            return self.signs(meaning(expr))
+        return ANY_SIGN
+
+    def _of_integral(self, integral: Integral) -> Signs:
+        """A continuous integrand of one sign inside the range gives the integral that sign."""
+        integrand, variable, low, high = integral_parts(integral)
+        width = self.signs(high - low)
+        # Facts about integrals stay outside, or their signs would be asked for without end.
+        elementary = [f for f in self.known if not any(unfold(u).has(Integral) for u in f.terms)]
+        taken = free(integral).union(*(fact.symbols for fact in elementary))
+        x = fresh(variable, taken)
+        found = width & ZERO
+        for direction in width - ZERO:
+            start, end = (low, high)[::direction]
+            inside = prover((*elementary, *chain(start, "<", x, "<", end)))
+            pointwise = inside.signs(substitute(integrand, {variable: x}))
+            if pointwise >= {-1, 1}:
+                return ANY_SIGN
+            found |= multiplied(frozenset({direction}), pointwise)
+        return found
+
+    def _atom_signs(self, atom: Expr) -> Signs:
+        if isinstance(atom, Bracket | Radical | Growth | LogSize):
+            return self._by_structure(atom)
+        return self.signs(atom)
+
+    def _monomial_signs(self, monomial: Monomial) -> Signs:
+        parts = (raised(self._atom_signs(atom), n) for atom, n in monomial)
+        return reduce(multiplied, parts, POSITIVE)
+
+    def _by_algebra(self, whole: Polynomial, unfolded: bool, hard: bool) -> Signs:
+        if is_zero(whole):
+            return ZERO
+        if not any(free(atom) or unknowns(atom) for atom in whole.atoms):
+            return _of_constant(unfold(as_term(whole)))
+        coefficient, monomial, sums = factors_of(whole)
+        found = scale = sign_rules.sign_of(coefficient)
+        undecided = ONE
+        for factor, n in [*((Polynomial.atom(atom), n) for atom, n in monomial), *sums.items()]:
+            own = self._atom_signs(factor.atoms[0]) if len(factor) == 1 else ANY_SIGN
+            if len(own) > 1:
+                own &= self._by_rows(factor, unfolded, hard)
+            own = raised(own, n)
+            found = multiplied(found, own)
+            if own in (POSITIVE, NEGATIVE):
+                scale = multiplied(scale, own)
+            else:
+                undecided = multiply([undecided, factor if n % 2 else factor * factor])
+        if len(found) > 1 and all(n.denominator == 1 or _grows(a) for a, n in monomial):
+            found &= multiplied(scale, self._by_rows(undecided, unfolded, hard))
+        if len(found) > 1 and whole != undecided:
+            found &= self._by_rows(whole, unfolded, hard=False)
+        return found
+
+    def _by_rows(self, goal: Polynomial, unfolded: bool, hard: bool) -> Signs:
+        rows = [*self._rows(unfolded), *self._law_rows(goal, unfolded)]
+        if len(goal) > 1:
+            rows += sign_rules.elementary_rows(goal, self.signs)
+        found = ANY_SIGN
+        for fact in self._relations:
+            if fact.op == "!=" and _at_level(fact.gap, unfolded) in (goal, -goal):
+                found -= ZERO
+        if len(goal.atoms) == 1 and len(goal) > 1:
+            found &= sign_rules.signs_by_roots(goal, self._with_monomials(rows, goal.atoms))
+        if hard and len(found) > 1:
+            found &= sign_rules.signs_by_discriminant(goal, self.signs)
+        for stage in self._stages(goal, rows) if hard else [rows]:
+            for op in ("<=", ">=", "<", ">"):
+                if len(found) > 1 and found & SIGNS[op]:
+                    trial = self._with_monomials([*stage, *rows_of(goal, SIGNS[op])])
+                    found -= SIGNS[op] if contradictory(trial) else frozenset()
+            if len(found) < 2 or (hard and not found >= {-1, 1} and stage is not rows):
+                break
+        return found
+
+    def _stages(self, goal: Polynomial, rows: list[Row]) -> Iterator[list[Row]]:
+        """Ever larger sets of consequences: multiples aimed at the goal, then products."""
+        yield rows
+        once = [*rows, *self._multiples(rows, goal.terms)]
+        yield once
+        reached = {monomial for row in once[len(rows) :] for monomial, _ in row.polynomial}
+        yield [*once, *self._multiples(rows, reached - set(goal.terms))][:_MOST_ROWS]
+        atoms = set(goal.atoms)
+        near = [row for row in self._with_monomials(rows, atoms) if atoms >= {*row[0].atoms}]
+        pairs = combinations_with_replacement(near[:_MOST_PAIRED_ROWS], 2)
+        yield [*once, *(_times(*pair) for pair in pairs)]
+
+    def _multiples(self, rows: list[Row], targets: Iterable[Monomial]) -> list[Row]:
+        """Each row times the monomials of known sign that turn one of its terms into a target."""
+        multiples: list[Row] = []
+        equations = {row for row in rows if Row(-row.polynomial, False) in rows}
+        for row, target in product(rows, sorted(targets, key=monomial_order)):
+            for monomial, _ in row.polynomial:
+                ratio = times(target, monomial, -1)
+                if not ratio or not all(n > 0 or _grows(atom) for atom, n in ratio):
+                    continue
+                factor = Polynomial.of(ratio)
+                # An equation may be multiplied by anything.
+                sides = [Row(factor, False)] if row in equations else []
+                for side in sides or rows_of(factor, self._monomial_signs(ratio)):
+                    multiples.append(_times(row, side))
+        return list(dict.fromkeys(multiples))
+
+    def _with_monomials(self, rows: list[Row], atoms: Iterable[Expr] = ()) -> list[Row]:
+        monomials = dict.fromkeys(monomial for row in rows for monomial, _ in row.polynomial)
+        monomials |= dict.fromkeys(frozenset({(atom, 1)}) for atom in atoms)
+        own = (rows_of(Polynomial.of(m), self._monomial_signs(m)) for m in monomials if m)
+        return [*rows, *(row for pair in own for row in pair)]
+
+    def _rows(self, unfolded: bool) -> list[Row]:
+        """The known relations, as they stand and with their factors of known sign divided out."""
+        if unfolded not in self._fact_rows:
+            facts = [(_at_level(fact.gap, unfolded), fact.signs) for fact in self._relations]
+            rows = [row for fact in facts for row in rows_of(*fact)]
+            self._fact_rows[unfolded] = rows
+            # Reducing a fact asks for signs, which must not inherit a question in progress.
+            helper = SignProver(self.known)
+            helper._fact_rows = {
+                level: [
+                    row
+                    for fact in self._relations
+                    for row in rows_of(_at_level(fact.gap, level), fact.signs)
+                ]
+                for level in (False, True)
+            }
+            rows += [row for fact in facts for row in helper._reduced_rows(*fact)]
+        return self._fact_rows[unfolded]
+
+    def _reduced_rows(self, whole: Polynomial, signs: Signs) -> list[Row]:
+        coefficient, monomial, sums = factors_of(whole)
+        if not coefficient or (not monomial and list(sums.values()) == [1]):
+            return []
+        signs = multiplied(signs, sign_rules.sign_of(coefficient))
+        parts = [(Polynomial.atom(a), n, self._atom_signs(a)) for a, n in monomial]
+        parts += [(f, n, self.signs(as_term(f))) for f, n in sums.items()]
+        kept = [part for part in parts if part[2] not in (POSITIVE, NEGATIVE)]
+        # The fact may be what settled the sign of its own main factor, so keep that in any case.
+        kept = kept or [part for part in parts if len(part[0]) > 1 and part[1] > 0][:1]
+        rest = ONE
+        for part in parts:
+            factor, n, own = part
+            if part not in kept:
+                signs = multiplied(signs, raised(own, n))
+            elif n.denominator != 1:
+                return []
+            else:
+                rest = multiply([rest, factor if n % 2 else factor * factor])
+        return rows_of(rest, signs)
+
+    def _law_rows(self, goal: Polynomial, unfolded: bool) -> Iterator[Row]:
+        """The hypotheses on arbitrary functions, at the arguments that occur."""
+        if not any(isinstance(atom, Arbitrary) for atom in goal.atoms):
+            return
+        mentioned = [*goal.atoms, *(a for row in self._rows(unfolded) for a in row[0].atoms)]
+        arguments = dict.fromkeys(a.args[0] for a in mentioned if isinstance(a, Arbitrary))
+        for law in self._laws:
+            for values in product(arguments, repeat=len(law.variables)):
+                chosen = dict(zip(law.variables, values, strict=True))
+                case = law.map(lambda side: substitute(side, chosen))  # noqa: B023
+                if all(self.signs(part.gap) <= part.signs for part in case.conditions):
+                    yield from rows_of(_at_level(case.relation.gap, unfolded), case.relation.signs)
+
+
+def _times(left: Row, right: Row) -> Row:
+    return Row(multiply([left.polynomial, right.polynomial]), left.strict and right.strict)
+
+
+def _grows(atom: Expr) -> bool:
+    return isinstance(atom, Growth)
+
+
+def _levels(expr: Expr) -> tuple[bool, ...]:
+    """Named quantities are tried as atoms first, then written out."""
+    return (False, True) if expr.has(Defined, sp.Derivative) else (False,)
+
+
+def _at_level(expr: Expr, unfolded: bool) -> Polynomial:
+    return normal(unfold(expr) if unfolded else expr)
+
+
+def _of_constant(expr: Expr) -> Signs:
+    signs = ANY_SIGN
+    try:
+        for bits in (64, 512) if expr.has(Integral) else (64, 4096):
+            if len(signs) > 1:
+                signs = ball_signs(enclose(expr, {}, bits))
+    except Refusal:
+        return ANY_SIGN
+    return signs

@@ -1,0 +1,238 @@
+"""Named quantities, and substitution that respects bound variables."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, lru_cache
+from itertools import count
+from typing import Any, ClassVar
+
+from sympy import Basic, Derivative, Dummy, Expr, Function, Integral, Lambda, Symbol, sympify
+from sympy.printing.str import StrPrinter
+
+from derivations.kernel.errors import Refusal
+
+CACHE_SIZE = 1 << 16
+
+
+def term(value: Expr | int) -> Expr:
+    """A SymPy term. Text is refused, because parsing it would run eval."""
+    return sympify(value, strict=True)
+
+
+class Named(Function):  # type: ignore[misc]
+    """A real quantity with a name.
+
+    It carries every symbol that it depends on as an argument, so substitution and
+    differentiation reach them all. A caller gives only the first `visible` ones.
+    """
+
+    latex: ClassVar[str]
+    visible: ClassVar[int]
+    parameters: ClassVar[tuple[Symbol, ...]]
+    is_real = True
+    is_number = False
+
+    def __new__(cls, *args: Expr | int, **options: Any) -> Any:
+        if len(args) == cls.visible:
+            args = (*args, *cls.parameters[cls.visible :])
+        if len(args) != len(cls.parameters):
+            raise TypeError(f"{cls.__name__} takes {cls.visible} arguments")
+        return Expr.__new__(cls, *map(term, args))
+
+    def _eval_evalf(self, prec: int) -> None:
+        """Keep SymPy from calling an mpmath function that happens to share the name."""
+
+    def _sympystr(self, printer: StrPrinter) -> str:
+        shown = [printer.doprint(arg) for arg in self.args[: self.visible]]
+        hidden = list(self.bindings().items())[self.visible :]
+        shown += [f"{name}={printer.doprint(arg)}" for name, arg in hidden if arg != name]
+        return type(self).__name__ + (f"({', '.join(shown)})" if shown else "")
+
+    def bindings(self) -> dict[Symbol, Expr]:
+        return dict(zip(self.parameters, self.args, strict=True))
+
+
+class Defined(Named):
+    """An abbreviation of `body()`, which is computed on first use."""
+
+    body: ClassVar[Callable[[], Expr]]
+
+
+class Arbitrary(Named):
+    """Any continuous function on the real line. Steps are sampled with its `examples`."""
+
+    examples: ClassVar[tuple[Lambda, ...]]
+
+
+class Witness(Named):
+    """Some zero of `function` strictly between `low` and `high`, where there is one.
+
+    Nothing is known of it until a rule shows that a zero exists, and it need not vary
+    continuously with its parameters.
+    """
+
+    function: ClassVar[Lambda]
+    low: ClassVar[Expr]
+    high: ClassVar[Expr]
+
+
+def _named(
+    kind: type[Named],
+    name: str,
+    latex: str | None,
+    arguments: tuple[Symbol, ...],
+    hidden: Iterable[Symbol] = (),
+    **attributes: object,
+) -> Any:
+    parameters = (*arguments, *hidden)
+    if len(set(parameters)) != len(parameters):
+        raise Refusal(f"{name} names a parameter twice")
+    attributes |= {"latex": latex or name, "visible": len(arguments), "parameters": parameters}
+    return type(kind)(name, (kind,), attributes)  # type: ignore[misc]
+
+
+def define(
+    name: str,
+    arguments: tuple[Symbol, ...],
+    body: Callable[[], Expr],
+    *,
+    given: tuple[Symbol, ...] = (),
+    latex: str | None = None,
+) -> Any:
+    """Name `body()` as a function of `arguments` that also depends on the symbols `given`."""
+
+    @cache
+    def closed_body() -> Expr:
+        value = term(body())
+        if stray := free(value) - {*arguments, *given}:
+            raise Refusal(f"{name} depends on {sorted(map(str, stray))} without saying so")
+        return value
+
+    return _named(Defined, name, latex, arguments, given, body=staticmethod(closed_body))
+
+
+def arbitrary(name: str, *examples: Lambda, latex: str | None = None) -> Any:
+    return _named(Arbitrary, name, latex, tuple(examples[0].variables), examples=examples)
+
+
+def zero_of(
+    name: str, expr: Expr, variable: Symbol, low: Expr, high: Expr, *, latex: str | None = None
+) -> Expr:
+    """Name a zero of `expr` in `variable`, between `low` and `high`."""
+    low, high = term(low), term(high)
+    hidden = sorted((free(expr) - {variable}) | free(low) | free(high), key=str)
+    function = Lambda(variable, expr)
+    return _named(Witness, name, latex, (), hidden, function=function, low=low, high=high)()
+
+
+@lru_cache(CACHE_SIZE)
+def free(expr: Basic) -> frozenset[Symbol]:
+    if isinstance(expr, Symbol):
+        return frozenset({expr})
+    if isinstance(expr, Integral):
+        integrand, variable, low, high = integral_parts(expr)
+        return (free(integrand) - {variable}) | free(low) | free(high)
+    return frozenset().union(*map(free, expr.args))
+
+
+def integral_parts(integral: Integral) -> tuple[Expr, Symbol, Expr, Expr]:
+    """The integrand, variable and limits of the outermost integral."""
+    *inner, outer = integral.limits
+    if len(outer) != 3 or not isinstance(outer[0], Symbol):
+        raise Refusal(f"{integral} is not a definite integral")
+    return (Integral(integral.function, *inner) if inner else integral.function), *outer
+
+
+def derivative_parts(derivative: Derivative) -> tuple[Expr, Symbol]:
+    """The differentiated term and the variable of the outermost derivative."""
+    if not all(isinstance(x, Symbol) and n.is_Integer for x, n in derivative.variable_count):
+        raise Refusal(f"{derivative} is not a derivative of fixed order in a symbol")
+    *inner, outer = derivative.variables
+    return (Derivative(derivative.expr, *inner) if inner else derivative.expr), outer
+
+
+@cache
+def _spare(name: str, number: int) -> Dummy:
+    return Dummy(name + "'" * number, real=True)
+
+
+def fresh(like: Symbol, taken: Iterable[Symbol]) -> Symbol:
+    """A real variable that is not `taken`: `like` itself if that will do."""
+    taken = set(taken)
+    if like not in taken and like.assumptions0 == _spare("x", 0).assumptions0:
+        return like
+    spares = (_spare(like.name.rstrip("'"), number) for number in count(1))
+    return next(spare for spare in spares if spare not in taken)
+
+
+def rebuild(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    """Apply `change` to the direct subterms, leaving a binder's variable alone."""
+    if isinstance(expr, Integral):
+        integrand, variable, low, high = integral_parts(expr)
+        return Integral(change(integrand), (variable, change(low), change(high)))
+    args = tuple(map(change, expr.args))
+    return expr if args == expr.args else expr.func(*args)
+
+
+def substitute(expr: Expr, values: Mapping[Symbol, Expr | int]) -> Expr:
+    """Replace free symbols, all at once and without capture."""
+    # Differentiation needs substitution, and substituting into a derivative needs the derivative.
+    from derivations.kernel.calculus import evaluate_derivatives
+
+    live = {x: term(value) for x, value in values.items() if x in free(expr) and x != value}
+    if not live:
+        return expr
+    if isinstance(expr, Symbol):
+        return live[expr]
+    incoming = frozenset().union(*map(free, live.values()))
+    if isinstance(expr, Integral):
+        integrand, variable, low, high = integral_parts(expr)
+        renamed = fresh(variable, incoming | (free(integrand) - {variable}))
+        inside = substitute(integrand, {**live, variable: renamed})
+        return Integral(inside, (renamed, substitute(low, live), substitute(high, live)))
+    if isinstance(expr, Derivative):
+        if (incoming | set(live)) & set(expr.variables):
+            return substitute(evaluate_derivatives(expr), live)
+        return Derivative(substitute(expr.expr, live), *expr.variable_count)
+    return rebuild(expr, lambda part: substitute(part, live))
+
+
+def apply(function: Lambda, *arguments: Expr) -> Expr:
+    return substitute(function.expr, dict(zip(function.variables, arguments, strict=True)))
+
+
+@lru_cache(CACHE_SIZE)
+def meaning(quantity: Defined) -> Expr:
+    """The body of a defined quantity at its arguments."""
+    return substitute(quantity.body(), quantity.bindings())
+
+
+@lru_cache(CACHE_SIZE)
+def unknowns(expr: Basic) -> frozenset[type[Named]]:
+    """The arbitrary functions and witnesses that a term rests on, through its definitions."""
+    found = frozenset().union(*map(unknowns, expr.args))
+    if isinstance(expr, Defined):
+        return found | unknowns(expr.body())
+    return found | {type(expr)} if isinstance(expr, Named) else found
+
+
+def specialise(expr: Expr, functions: Mapping[type[Named], Lambda]) -> Expr:
+    """Replace arbitrary functions by particular ones."""
+    from derivations.kernel.calculus import evaluate_derivatives
+
+    if any(issubclass(unknown, Witness) for unknown in unknowns(expr)):
+        raise Refusal("a witness was chosen for the arbitrary function, not for this one")
+    if not unknowns(expr) & set(functions):
+        return expr
+    if isinstance(expr, Defined):
+        return specialise(meaning(expr), functions)
+    if isinstance(expr, Derivative):
+        return specialise(evaluate_derivatives(expr), functions)
+    if isinstance(expr, Integral):
+        variable = integral_parts(expr)[1]
+        if any(variable in function.free_symbols for function in functions.values()):
+            raise Refusal(f"the function depends on {variable}, which an integral binds")
+    if type(expr) in functions:
+        return apply(functions[type(expr)], *(specialise(arg, functions) for arg in expr.args))
+    return rebuild(expr, lambda part: specialise(part, functions))

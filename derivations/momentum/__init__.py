@@ -1,0 +1,1 @@
+"""The momentum of pseudostable populations (Feichtinger, Rau and Novák, 2023)."""

@@ -1,0 +1,89 @@
+"""The completed square, (34) to (41), and the closed forms in erf and erfc that it gives."""
+
+from collections.abc import Callable
+
+from sympy import Dummy, Expr, Integral, Poly, erf, erfc, exp, factor, pi, sqrt
+
+from derivations.guessing import coefficients_that_cancel
+from derivations.kernel.facts import Fact
+from derivations.kernel.proof import Proof, derivation
+from derivations.kernel.rules import algebra, antiderivative, change_of_variable, substitution
+from derivations.kernel.statements import equal
+from derivations.kernel.terms import define, meaning, substitute
+from derivations.momentum.age_structure import M, N, g, weight
+from derivations.momentum.model import POPULATION
+from derivations.symbols import a, k, mu, t, y, z
+
+ORDERS = (0, 1, 2)
+ERROR_FUNCTIONS: dict[str, Callable[[Expr], Expr]] = {
+    "erf": erf,
+    # Where erf is close to 1 or -1 at both ends, its difference cancels and these do not.
+    "erfc right": lambda value: -erfc(value),
+    "erfc left": lambda value: erfc(-value, evaluate=False),
+}
+
+
+def exponent() -> Expr:
+    return meaning(g(a, t)).exp
+
+
+def sharpness() -> Expr:
+    """The exponent of g is its highest value minus this times the squared distance from there."""
+    return -Poly(exponent(), a).nth(2)
+
+
+def centre() -> Expr:
+    """The age of the largest cohort, or the years until it is born if negative."""
+    return (Poly(exponent(), a).nth(1) / (2 * sharpness())).expand()
+
+
+def height() -> Expr:
+    return factor(substitute(exponent(), {a: centre()}))
+
+
+standardised = define("z", (a, t), lambda: sqrt(sharpness()) * (a - centre()), given=(k, mu))
+
+
+@derivation("gaussian.square", "Completing the square")
+def completed_square(proof: Proof) -> None:
+    bell = exp(-sharpness() * (a - centre()) ** 2)
+    proof.step("square", equal(g(a, t), exp(height()) * bell), algebra)
+    with proof.suppose(k < 0):
+        scale = exp(height()) / sqrt(sharpness())
+        standard = Integral(exp(-(z**2)), (z, standardised(0, t), standardised(y, t)))
+        age = centre() + z / sqrt(sharpness())
+        proof.step("standardise", equal(weight(0, y), scale * standard), change_of_variable(age))
+
+
+def _primitive(order: int, error_function: Callable[[Expr], Expr]) -> Expr:
+    """An antiderivative of a**order * g: a polynomial times g, plus a multiple of erf."""
+    multiple, *lower = unknowns = [Dummy() for _ in range(order + 1)]
+    polynomial = sum((b * a**n for n, b in enumerate(lower)), 0 * a)
+    slope_over_g = polynomial.diff(a) + polynomial * exponent().diff(a) + multiple
+    found = coefficients_that_cancel(slope_over_g - a**order, a, *unknowns)
+    area = sqrt(pi) * exp(height()) / (2 * sqrt(sharpness())) * error_function(standardised(a, t))
+    return (polynomial * g(a, t) + multiple * area).xreplace(found)
+
+
+@derivation("gaussian.moments", "The moments of g in closed form")
+def closed_moments(proof: Proof) -> None:
+    proof.assume(k < 0)
+    for name, error_function in ERROR_FUNCTIONS.items():
+        for order in ORDERS:
+            primitive = _primitive(order, error_function)
+            increase = substitute(primitive, {a: y}) - substitute(primitive, {a: 0})
+            moment = equal(weight(0, y, a**order), increase.collect(exp(height()), factor))
+            proof.step(f"{name}, order {order}", moment, antiderivative(primitive, a))
+
+
+def closed_moment(order: int, name: str = "erf") -> Fact:
+    return closed_moments[f"{name}, order {order}"]
+
+
+@derivation("gaussian.numerator", "The numerator in closed form, for any survival")
+def closed_numerator(proof: Proof) -> None:
+    proof.assume(*POPULATION, k < 0)
+    known = closed_moment(0).at({y: mu})
+    numerator = proof.step("numerator", equal(N(t), known.value), substitution, known)
+    closed = meaning(M(t)).xreplace({N(t): numerator.value})
+    proof.step("momentum", equal(M(t), closed), substitution, numerator)

@@ -1,0 +1,1 @@
+"""Audits of printed claims: each verdict is computed from evidence on every run."""
