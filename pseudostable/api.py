@@ -111,7 +111,10 @@ def check(statement: Any, *, time_limit: float = 10.0) -> Outcome:
     """Prove or refute one SymPy relation. After `time_limit` seconds the verdict is `open`."""
     from derivations import automatic
 
-    return automatic.check(statement, time_limit=time_limit)
+    try:
+        return automatic.check(statement, time_limit=time_limit)
+    except (ValueError, TypeError) as error:
+        raise InputError(str(error)) from error
 
 
 def latex(
