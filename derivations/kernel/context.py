@@ -92,7 +92,8 @@ class Context:
         )
 
     def signs(self, expr: Expr) -> Signs:
-        return self.prover.signs(expr)
+        plain = self._widening[0].prover.signs(expr)
+        return plain if len(plain) < 2 else plain & self.prover.signs(expr)
 
     def shows(self, relation: Relation) -> bool:
         """Whether a relation between defined terms follows by algebra and sign arguments."""
@@ -102,7 +103,7 @@ class Context:
         equations = [h for h in self.prover.known if isinstance(h, Relation) and h.op == "="]
         views = dict.fromkeys([gap, rewritten(gap, equations)])
         if relation.op == "=" and any(
-            vanishes(view) or follows_by_elimination(view, equations, self.prover) for view in views
+            vanishes(view) or follows_by_elimination(view, equations, self.signs) for view in views
         ):
             return True
         return any(self.signs(view) <= relation.signs for view in views) or any(

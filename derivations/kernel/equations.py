@@ -7,7 +7,7 @@ from sympy import Expr, Symbol
 from derivations.kernel.calculus import unfold
 from derivations.kernel.normal_form import as_term, factors_of, is_zero, normal, power, product
 from derivations.kernel.polynomials import Polynomial
-from derivations.kernel.signs import SignProver
+from derivations.kernel.sign_rules import SignOracle
 from derivations.kernel.statements import Relation
 from derivations.kernel.terms import Named, rebuild, substitute
 
@@ -36,7 +36,7 @@ def _replace(expr: Expr, equation: Relation) -> Expr:
     return rebuild(expr, lambda part: _replace(part, equation))
 
 
-def follows_by_elimination(expr: Expr, equations: Sequence[Relation], signs: SignProver) -> bool:
+def follows_by_elimination(expr: Expr, equations: Sequence[Relation], signs: SignOracle) -> bool:
     for view in (lambda side: side, unfold):
         goal = normal(view(expr))
         pending = [(normal(view(e.gap)), normal(view(e.lhs)).atoms) for e in equations]
@@ -57,13 +57,13 @@ def _numerator(polynomial: Polynomial) -> Polynomial:
 
 
 def _solve(
-    equation: Polynomial, preferred: list[Expr], signs: SignProver
+    equation: Polynomial, preferred: list[Expr], signs: SignOracle
 ) -> tuple[Expr, Polynomial] | None:
     """An atom in which the equation is linear with a non-zero coefficient, and its value."""
     equation = _numerator(equation)
     for atom in sorted(equation.atoms, key=lambda atom: (atom not in preferred, atom.is_Symbol)):
         powers = equation.by_powers(atom)
-        if 1 in powers and set(powers) <= {0, 1} and 0 not in signs.signs(as_term(powers[1])):
+        if 1 in powers and set(powers) <= {0, 1} and 0 not in signs(as_term(powers[1])):
             return atom, product([-powers.get(0, Polynomial()), power(powers[1], -1)])
     return None
 

@@ -264,7 +264,11 @@ class SignProver:
             return []
         signs = multiplied(signs, sign_rules.sign_of(coefficient))
         parts = [(Polynomial.atom(a), n, self._atom_signs(a)) for a, n in monomial]
-        parts += [(f, n, self.signs(as_term(f))) for f, n in sums.items()]
+        parts += [(f, n, self.signs(as_term(f))) for f, n in sums.items() if n < 0]
+        above = {f: n for f, n in sums.items() if n > 0}
+        # A lone sum among factors of known sign is what the fact is about: do not ask for its sign.
+        lone = len(above) == 1 and all(part[2] in (POSITIVE, NEGATIVE) for part in parts)
+        parts += [(f, n, ANY_SIGN if lone else self.signs(as_term(f))) for f, n in above.items()]
         kept = [part for part in parts if part[2] not in (POSITIVE, NEGATIVE)]
         # The fact may be what settled the sign of its own main factor, so keep that in any case.
         kept = kept or [part for part in parts if len(part[0]) > 1 and part[1] > 0][:1]
