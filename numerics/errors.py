@@ -1,4 +1,4 @@
-"""The two ways in which a computation is refused."""
+"""The ways in which a computation is refused."""
 
 
 class InputError(ValueError):
@@ -7,3 +7,7 @@ class InputError(ValueError):
 
 class PrecisionError(ArithmeticError):
     """The request is sound, but the digits asked for could not be reached."""
+
+
+class Missing(LookupError):  # noqa: N818
+    """The quantity does not exist, or is not a single number. The message is the reason."""

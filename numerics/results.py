@@ -105,8 +105,8 @@ class ApproachRow:
 
     k: Decimal
     neutral_time: Decimal
-    distance: Decimal
-    """The neutral time less its limit."""
+    distance: Decimal | None
+    """The neutral time less its limit, if there is a limit and the two can be told apart."""
     sensitivity: Decimal
     """d(neutral time)/d(log e0): the years gained per relative error in the prefactor."""
 

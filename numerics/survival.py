@@ -69,6 +69,10 @@ class Survival:
         pieces = pieces_of(expr, age_symbol, last)
         return Survival(str(expr), (("omega", last),), pieces)
 
+    def __hash__(self) -> int:
+        # Engines are looked up by their schedule at every point, and it may have many pieces.
+        return hash((self.name, len(self.pieces)))
+
     @property
     def omega(self) -> Fraction:
         return self.pieces[-1].end

@@ -8,7 +8,7 @@ from decimal import Decimal
 from numerics.results import Probe
 from reports.document import Block, Column, Grid, Heading, Maths, Run, paragraph
 from reports.formats.records import Record
-from reports.views.common import E0, K, model_paragraph, model_record, yes_or_no
+from reports.views.common import E0, K, model_paragraph, model_record, or_missing, yes_or_no
 
 _SCALARS = (
     "digits",
@@ -52,7 +52,7 @@ def blocks(probe: Probe) -> Iterator[Block]:
 
 def _grid(fields: tuple[str, ...], rows: Iterable[object]) -> Grid:
     columns = [Column(K if field == "k" else field.replace("_", " ")) for field in fields]
-    return Grid(columns, [[getattr(row, field) for field in fields] for row in rows])
+    return Grid(columns, [[or_missing(getattr(row, name)) for name in fields] for row in rows])
 
 
 def _approach(probe: Probe) -> Iterator[Block]:

@@ -1,0 +1,77 @@
+"""The certified engine: the series of g, dotted with power moments of l that are taken once."""
+
+import math
+from functools import lru_cache
+
+from flint import arb, arb_mat, arb_series
+
+from numerics.balls import BALLS, coefficients, within
+from numerics.engine import Engine
+from numerics.panels import Panel
+from numerics.survival_moments import power_moments
+
+_SMALLEST_SIZE = 2.0**-200
+
+
+class ArbEngine(Engine):
+    arithmetic = BALLS
+
+    def integrate(self, panel: Panel, level: arb, slope: arb, bend: arb, count: int) -> list[arb]:
+        terms, rest = _truncation(_size(slope), _size(bend), self.bits)
+        series = coefficients(arb_series([0, slope, bend], prec=terms).exp(), terms)
+        # The weight a**j·l is nowhere negative, so the rest can be carried by the constant term.
+        series[0] += rest
+        product = arb_mat(1, terms, series) * self._weights(panel, terms, count)
+        found: list[arb] = (product * level.exp()).entries()
+        return found
+
+    def _weights(self, panel: Panel, terms: int, count: int) -> arb_mat:
+        """The integrals of x**i·a**j·l for i < terms and j < count."""
+        if (terms, count) not in panel.memo:
+            moments = power_moments(panel, terms + count, self.working_bits - 24)
+            hankel = arb_mat([moments[i : i + count] for i in range(terms)])
+            panel.memo[terms, count] = hankel * _powers_of_age(panel, count)
+        weights: arb_mat = panel.memo[terms, count]
+        return weights
+
+    def from_ball(self, value: arb) -> arb:
+        return value
+
+    def to_ball(self, value: arb) -> arb:
+        return value
+
+
+def _powers_of_age(panel: Panel, count: int) -> arb_mat:
+    """Column j holds a**j as a polynomial in x."""
+    if ("powers", count) not in panel.memo:
+        age = arb_series([panel.centre, panel.half_width], prec=count)
+        power, columns = arb_series([1], prec=count), []
+        for _ in range(count):
+            columns.append(coefficients(power, count))
+            power *= age
+        panel.memo["powers", count] = arb_mat(columns).transpose()
+    powers: arb_mat = panel.memo["powers", count]
+    return powers
+
+
+def _size(value: arb) -> float:
+    """A bound on |value| from a short list, so that truncations can be looked up."""
+    mantissa, exponent = math.frexp(max(float(value.abs_upper()), _SMALLEST_SIZE) * 1.001)
+    return math.ldexp(0.75 if mantissa < 0.75 else 1, exponent)
+
+
+@lru_cache(4096)
+def _truncation(slope: float, bend: float, bits: int) -> tuple[int, arb]:
+    """A length for the series of exp(±slope·x ± bend·x²), and a ball that holds the rest.
+
+    For any radius ≥ 1 the terms from the nth on add up to at most
+    exp(slope·radius + bend·radius²)/radius**n. Floats only choose n and the radius.
+    """
+    allowed = -bits * math.log(2) - slope - bend
+    terms = 8
+    while True:
+        radius = max(1.0, 2 * terms / (slope + math.sqrt(slope * slope + 8 * bend * terms)))
+        if (slope + bend * radius) * radius - terms * math.log(radius) < allowed:
+            r = arb(radius)
+            return terms, within(((slope + bend * r) * r).exp() / r**terms)
+        terms += 8 * (1 + terms // 32)

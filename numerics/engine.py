@@ -1,0 +1,129 @@
+"""What the two precise engines share: the panels of a model, and the sum over them."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from contextlib import AbstractContextManager
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from flint import arb
+
+from numerics.balls import precision, within
+from numerics.model import Model
+from numerics.panels import Panel, cover
+from numerics.survival import EVERYONE, Piece
+
+_MAX_KEPT_PANELS = 5_000
+
+
+class Exponent(NamedTuple):
+    """log g = linear·a + quadratic·a²."""
+
+    linear: arb
+    quadratic: arb
+
+    def on(self, panel: Panel) -> tuple[arb, arb, arb]:
+        """The coefficients of 1, x and x² on a panel."""
+        bend = self.quadratic * panel.centre
+        slope = self.linear + bend
+        h = panel.half_width
+        return slope * panel.centre, (slope + bend) * h, self.quadratic * h * h
+
+    def largest_integral(self, panel: Panel) -> arb:
+        level, slope, bend = self.on(panel)
+        rise = abs(slope)
+        peaks_at_an_end = rise >= -2 * bend
+        return (level + rise + (bend if peaks_at_an_end else abs(bend))).exp() * panel.largest_mass
+
+
+class Ranges(NamedTuple):
+    """The ranges of age that the moments are put together from."""
+
+    deathless: Any
+    """From birth for as long as l is 1, but not past mu. It counts in both N and D."""
+    young: Any
+    """From there to mu, with weight 1."""
+    young_survivors: Any
+    """The same ages with weight l."""
+    old: Any
+    """From mu to omega, with weight l."""
+
+
+def split_ages(model: Model) -> Ranges:
+    """The pieces of each range."""
+    pieces = model.survival.pieces
+    first_death = min([p.start for p in pieces if p.formula != EVERYONE] + [model.mu])
+    everyone = (Piece(Fraction(0), model.mu, EVERYONE),)
+
+    def clip(whole: tuple[Piece, ...], start: Fraction, end: Fraction) -> list[Piece]:
+        parts = (Piece(max(p.start, start), min(p.end, end), p.formula) for p in whole)
+        return [part for part in parts if part.start < part.end]
+
+    return Ranges(
+        clip(everyone, Fraction(0), first_death),
+        clip(everyone, first_death, model.mu),
+        clip(pieces, first_death, model.mu),
+        clip(pieces, model.mu, model.omega),
+    )
+
+
+class Engine(ABC):
+    """Integrates a**j·g·l for one model, aiming at `bits` of relative accuracy."""
+
+    arithmetic: Any
+    """What the formulas are evaluated in."""
+
+    def __init__(self, model: Model, bits: int) -> None:
+        self.model, self.bits = model, bits
+        self.reach = 20 + bits // 32
+        """How far log g may move from its central value within a resolved panel."""
+        self.working_bits = bits + 3 * self.reach + 24
+        self._plant()
+
+    def _plant(self) -> None:
+        with self.precision():
+            ranges = split_ages(self.model)
+            self._roots = [[Panel(*piece) for piece in pieces] for pieces in ranges]
+        self._seen: set[Panel] = set()
+
+    def precision(self) -> AbstractContextManager[None]:
+        return precision(self.working_bits)
+
+    def moments(self, exponent: Exponent, count: int) -> Ranges:
+        """For each range, the enclosures for j < count."""
+        with self.precision():
+            if len(self._seen) > _MAX_KEPT_PANELS:
+                self._plant()
+            return Ranges(*(self._sum(roots, exponent, count) for roots in self._roots))
+
+    def _sum(self, roots: list[Panel], exponent: Exponent, count: int) -> list[arb]:
+        def resolve(panel: Panel) -> tuple[arb, list[arb]] | None:
+            self._seen.add(panel)
+            level, slope, bend = exponent.on(panel)
+            if not abs(slope) + abs(bend) < self.reach:
+                return None
+            found = self.integrate(panel, level, slope, bend, count)
+            return None if found is None else (found[0], found)
+
+        parts, light = cover(roots, exponent.largest_integral, resolve, self.bits)
+        for panel, mass in light:
+            oldest = panel.centre + panel.half_width
+            parts.append([within(mass * oldest**j) for j in range(count)])
+        if len(parts) == 1:
+            return parts[0]
+        return [sum((part[j] for part in parts), arb(0)) for j in range(count)]
+
+    @abstractmethod
+    def integrate(
+        self, panel: Panel, level: arb, slope: arb, bend: arb, count: int
+    ) -> list[arb] | None:
+        """The moments on a panel where log g = level + slope·x + bend·x²; None to halve it."""
+
+    @abstractmethod
+    def from_ball(self, value: arb) -> Any:
+        """A ball as a number of the engine's arithmetic."""
+
+    @abstractmethod
+    def to_ball(self, value: Any) -> arb:
+        """A number of the engine's arithmetic as a ball."""
