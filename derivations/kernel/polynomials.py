@@ -78,7 +78,7 @@ class Polynomial:
         return Polynomial.sum((self, other))
 
     def __neg__(self) -> Polynomial:
-        return self.scaled(-1)
+        return _negated(self)
 
     def __sub__(self, other: Polynomial) -> Polynomial:
         return self + -other
@@ -115,6 +115,11 @@ class Polynomial:
 
 
 ONE = Polynomial.of()
+
+
+@lru_cache(CACHE_SIZE)
+def _negated(polynomial: Polynomial) -> Polynomial:
+    return polynomial.scaled(-1)
 
 
 @lru_cache(CACHE_SIZE)

@@ -42,8 +42,7 @@ def raised(base: Signs, exponent: Exponent) -> Signs:
 def rows_of(polynomial: Polynomial, signs: Signs) -> list[Row]:
     """What the signs of a polynomial say, as linear rows."""
     strict = 0 not in signs
-    sides = ((-1, polynomial), (1, -polynomial))
-    return [Row(side, strict) for excluded, side in sides if excluded not in signs]
+    return [Row(-polynomial if s > 0 else polynomial, strict) for s in (-1, 1) if s not in signs]
 
 
 def elementary_rows(goal: Polynomial, signs: SignOracle) -> Iterator[Row]:

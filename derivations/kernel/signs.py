@@ -33,7 +33,6 @@ from derivations.kernel.polynomials import ONE, Monomial, Polynomial, monomial_o
 from derivations.kernel.sign_rules import NEGATIVE, POSITIVE, ZERO, multiplied, raised, rows_of
 from derivations.kernel.statements import (
     ANY_SIGN,
-    SIGNS,
     ForAll,
     Hypothesis,
     Relation,
@@ -42,6 +41,7 @@ from derivations.kernel.statements import (
     declared_signs,
 )
 from derivations.kernel.terms import (
+    CACHE_SIZE,
     Arbitrary,
     Defined,
     free,
@@ -68,6 +68,7 @@ class SignProver:
         self._laws = [fact for fact in known if isinstance(fact, ForAll)]
         self._settled: dict[Expr, Signs] = {}
         self._provisional: dict[Expr, Signs] = {}
+        self._definite: dict[Monomial, Signs] = {}
         self._fact_rows: dict[bool, list[Row]] = {}
 
     def signs(self, expr: Expr) -> Signs:
@@ -157,8 +158,13 @@ class SignProver:
         return self.signs(atom)
 
     def _monomial_signs(self, monomial: Monomial) -> Signs:
+        if monomial in self._definite:
+            return self._definite[monomial]
         parts = (raised(self._atom_signs(atom), n) for atom, n in monomial)
-        return reduce(multiplied, parts, POSITIVE)
+        found = reduce(multiplied, parts, POSITIVE)
+        if len(found) < 2:
+            self._definite[monomial] = found
+        return found
 
     def _by_algebra(self, whole: Polynomial, unfolded: bool, hard: bool) -> Signs:
         if is_zero(whole):
@@ -193,14 +199,12 @@ class SignProver:
             if fact.op == "!=" and _at_level(fact.gap, unfolded) in (goal, -goal):
                 found -= ZERO
         if len(goal.atoms) == 1 and len(goal) > 1:
-            found &= sign_rules.signs_by_roots(goal, self._with_monomials(rows, goal.atoms))
+            found &= sign_rules.signs_by_roots(goal, self._with_monomials(rows, _atoms_of(goal)))
         if hard and len(found) > 1:
             found &= sign_rules.signs_by_discriminant(goal, self.signs)
         for stage in self._stages(goal, rows) if hard else [rows]:
-            for op in ("<=", ">=", "<", ">"):
-                if len(found) > 1 and found & SIGNS[op]:
-                    trial = self._with_monomials([*stage, *rows_of(goal, SIGNS[op])])
-                    found -= SIGNS[op] if contradictory(trial) else frozenset()
+            if len(found) > 1:
+                found = _not_excluded(goal, found, self._with_monomials(stage, goal.terms))
             if len(found) < 2 or (hard and not found >= {-1, 1} and stage is not rows):
                 break
         return found
@@ -213,7 +217,8 @@ class SignProver:
         reached = {monomial for row in once[len(rows) :] for monomial, _ in row.polynomial}
         yield [*once, *self._multiples(rows, reached - set(goal.terms))][:_MOST_ROWS]
         atoms = set(goal.atoms)
-        near = [row for row in self._with_monomials(rows, atoms) if atoms >= {*row[0].atoms}]
+        known = self._with_monomials(rows, _atoms_of(goal))
+        near = [row for row in known if atoms >= {*row.polynomial.atoms}]
         pairs = combinations_with_replacement(near[:_MOST_PAIRED_ROWS], 2)
         yield [*once, *(_times(*pair) for pair in pairs)]
 
@@ -233,10 +238,10 @@ class SignProver:
                     multiples.append(_times(row, side))
         return list(dict.fromkeys(multiples))
 
-    def _with_monomials(self, rows: list[Row], atoms: Iterable[Expr] = ()) -> list[Row]:
-        monomials = dict.fromkeys(monomial for row in rows for monomial, _ in row.polynomial)
-        monomials |= dict.fromkeys(frozenset({(atom, 1)}) for atom in atoms)
-        own = (rows_of(Polynomial.of(m), self._monomial_signs(m)) for m in monomials if m)
+    def _with_monomials(self, rows: list[Row], more: Iterable[Monomial] = ()) -> list[Row]:
+        monomials = dict.fromkeys(monomial for row in rows for monomial in row.polynomial.terms)
+        monomials |= dict.fromkeys(more)
+        own = (_monomial_rows(m, self._monomial_signs(m)) for m in monomials if m)
         return [*rows, *(row for pair in own for row in pair)]
 
     def _rows(self, unfolded: bool) -> list[Row]:
@@ -297,6 +302,27 @@ class SignProver:
                     yield from rows_of(_at_level(case.relation.gap, unfolded), case.relation.signs)
 
 
+def _not_excluded(goal: Polynomial, possible: Signs, rows: list[Row]) -> Signs:
+    """Those of the possible signs that linear arithmetic cannot rule out."""
+    for side in (NEGATIVE, POSITIVE):
+        for trial in (side, side | ZERO):
+            if len(possible) > 1 and possible & trial:
+                if not contradictory([*rows, *rows_of(goal, trial)]):
+                    break
+                possible -= trial
+    return possible
+
+
+@lru_cache(CACHE_SIZE)
+def _monomial_rows(monomial: Monomial, signs: Signs) -> list[Row]:
+    return rows_of(Polynomial.of(monomial), signs)
+
+
+def _atoms_of(polynomial: Polynomial) -> list[Monomial]:
+    return [frozenset({(atom, 1)}) for atom in polynomial.atoms]
+
+
+@lru_cache(CACHE_SIZE)
 def _times(left: Row, right: Row) -> Row:
     return Row(multiply([left.polynomial, right.polynomial]), left.strict and right.strict)
 
