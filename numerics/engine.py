@@ -54,17 +54,15 @@ def split_ages(model: Model) -> Ranges:
     """The pieces of each range."""
     pieces = model.survival.pieces
     first_death = min([p.start for p in pieces if p.formula != EVERYONE] + [model.mu])
-    everyone = (Piece(Fraction(0), model.mu, EVERYONE),)
 
-    def clip(whole: tuple[Piece, ...], start: Fraction, end: Fraction) -> list[Piece]:
-        parts = (Piece(max(p.start, start), min(p.end, end), p.formula) for p in whole)
-        return [part for part in parts if part.start < part.end]
+    def everyone(start: Fraction, end: Fraction) -> list[Piece]:
+        return [Piece(start, end, EVERYONE)] if start < end else []
 
     return Ranges(
-        clip(everyone, Fraction(0), first_death),
-        clip(everyone, first_death, model.mu),
-        clip(pieces, first_death, model.mu),
-        clip(pieces, model.mu, model.omega),
+        everyone(Fraction(0), first_death),
+        everyone(first_death, model.mu),
+        model.survival.between(first_death, model.mu),
+        model.survival.between(model.mu, model.omega),
     )
 
 

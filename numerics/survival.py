@@ -63,10 +63,12 @@ class Survival:
     @staticmethod
     def from_expression(expr: Any, age_symbol: Any, omega: Number) -> Survival:
         """l(a) from a SymPy expression that starts at 1, never rises and is never negative."""
+        from numerics.survival_checks import check_survival
         from numerics.survival_expressions import pieces_of
 
         last = _last_age(omega)
         pieces = pieces_of(expr, age_symbol, last)
+        check_survival(pieces)
         return Survival(str(expr), (("omega", last),), pieces)
 
     def __hash__(self) -> int:
@@ -76,6 +78,10 @@ class Survival:
     @property
     def omega(self) -> Fraction:
         return self.pieces[-1].end
+
+    def between(self, start: Fraction, end: Fraction) -> list[Piece]:
+        parts = (Piece(max(p.start, start), min(p.end, end), p.formula) for p in self.pieces)
+        return [part for part in parts if part.start < part.end]
 
     def is_one_until(self, age: Fraction) -> bool:
         return all(piece.formula == EVERYONE for piece in self.pieces if piece.start < age)

@@ -1,0 +1,1 @@
+"""The numpy engine: floats that carry an estimate of their own error."""
