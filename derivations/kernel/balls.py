@@ -1,6 +1,8 @@
 """Rigorous enclosures of unfolded terms, in Arb's complex ball arithmetic."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
+from fractions import Fraction
 from functools import lru_cache, reduce
 from operator import add, mul
 
@@ -8,7 +10,7 @@ import sympy as sp
 from flint import acb, arb, ctx, fmpq
 from sympy import Add, Dummy, Expr, Integral, Mul, Pow, Symbol
 
-from derivations.kernel.calculus import ABBREVIATIONS
+from derivations.kernel.calculus import ABBREVIATIONS, unfold
 from derivations.kernel.errors import Refusal
 from derivations.kernel.statements import ANY_SIGN, Signs
 from derivations.kernel.terms import CACHE_SIZE, free, integral_parts, rebuild
@@ -17,6 +19,8 @@ from derivations.precision import working_precision
 Point = Mapping[Symbol, Expr]
 # The flag asks for a non-finite ball unless the term is analytic on the whole of the input.
 _Evaluator = Callable[[Mapping[Symbol, acb], bool], acb]
+
+_GRID = 1 << 24
 
 _FUNCTIONS: Mapping[type, Callable[[acb, bool], acb]] = {
     sp.exp: lambda u, _: u.exp(),
@@ -65,6 +69,36 @@ def _without_constant_integrals(integral: Integral) -> tuple[Integral, dict[Expr
     return Integral(named(integrand), (variable, low, high)), constants
 
 
+@lru_cache(CACHE_SIZE)
+def constant_signs(expr: Expr) -> Signs:
+    """The signs that enclosures leave possible for a real term without symbols."""
+    signs = ANY_SIGN
+    with suppress(Refusal):
+        for bits in (64, 512) if expr.has(Integral) else (64, 4096):
+            if len(signs) > 1:
+                signs = ball_signs(enclose(unfold(expr), {}, bits))
+    return signs
+
+
+def rational_bounds(expr: Expr) -> tuple[Fraction, Fraction] | None:
+    """Short fractions strictly below and above a real constant of moderate size."""
+    with working_precision(64):
+        scaled = enclose(expr, {}).real * _GRID
+        if not abs(scaled) < _GRID**2:
+            return None
+        guess = round(float(scaled.mid()))
+        if not guess - 1 < scaled < guess + 1:
+            return None
+    return Fraction(guess - 1, _GRID), Fraction(guess + 1, _GRID)
+
+
+def enclose_over(expr: Expr, x: Symbol, low: sp.Rational, high: sp.Rational) -> acb:
+    """A ball that holds every value that a term in `x` alone takes on a range."""
+    with working_precision(64):
+        span = arb(fmpq(low.p, low.q)).union(arb(fmpq(high.p, high.q)))
+        return _evaluator(expr)({x: acb(span)}, False)
+
+
 def ball_signs(ball: acb) -> Signs:
     """The signs that a ball leaves possible for a term known to be real."""
     if not ball.is_finite():
@@ -83,15 +117,19 @@ def _evaluator(expr: Expr) -> _Evaluator:
         return lambda values, _: values[expr]
     if expr in (sp.pi, sp.E):
         return lambda _values, _analytic: acb.pi() if expr == sp.pi else acb(1).exp()
+    if expr == sp.I:
+        return lambda _values, _analytic: acb(0, 1)
     if isinstance(expr, Integral):
         return _quadrature(expr)
-    if type(expr) in ABBREVIATIONS:
-        return _evaluator(ABBREVIATIONS[type(expr)](*expr.args))
     operation, parts = _operation(expr), [_evaluator(arg) for arg in expr.args]
     return lambda values, analytic: operation([part(values, analytic) for part in parts], analytic)
 
 
 def _operation(expr: Expr) -> Callable[[list[acb], bool], acb]:
+    if type(expr) in ABBREVIATIONS:
+        names = [Dummy(real=True) for _ in expr.args]
+        body = _evaluator(ABBREVIATIONS[type(expr)](*names))
+        return lambda args, analytic: body(dict(zip(names, args, strict=True)), analytic)
     if isinstance(expr, Add | Mul):
         combine = add if isinstance(expr, Add) else mul
         return lambda args, _: reduce(combine, args)

@@ -5,16 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Abs, Dummy, Expr, Integral, Symbol
+from sympy import Abs, Dummy, Expr, Integral, Max, Min, Symbol, oo
 
-from derivations.kernel.calculus import unfold
+from derivations.kernel.calculus import ABBREVIATIONS, unfold
 from derivations.kernel.domain import Condition, Regularity, conditions
 from derivations.kernel.equations import follows_by_elimination, rewritten, vanishes
 from derivations.kernel.errors import Refusal
 from derivations.kernel.facts import Fact, require_unrestricted
 from derivations.kernel.signs import SignProver, prover
 from derivations.kernel.statements import ForAll, Hypothesis, Relation, Signs, Statement, chain
-from derivations.kernel.terms import free, fresh, rebuild, substitute
+from derivations.kernel.terms import applied, free, fresh, rebuild, substitute
 
 
 @dataclass(frozen=True)
@@ -40,14 +40,15 @@ class Context:
         found: list[Statement] = []
         for fact in self.cited:
             relations = (part for part in found if isinstance(part, Relation))
-            if Context((*self.hypotheses, *relations)).unmet(fact) is None:
+            # Improper integrals can be evaluated, but the algebra of integrals is not theirs.
+            if not fact.improper and Context((*self.hypotheses, *relations)).unmet(fact) is None:
                 found.append(fact.statement)
         return tuple(found)
 
     @cached_property
     def prover(self) -> SignProver:
         relations = (part for part in self.established if isinstance(part, Relation))
-        return prover((*self.hypotheses, *filter(_is_proper, relations)))
+        return prover((*self.hypotheses, *relations))
 
     def unmet(self, fact: Fact) -> Condition | Hypothesis | None:
         """The first hypothesis of a fact that cannot be shown here."""
@@ -84,6 +85,8 @@ class Context:
         rest = Condition(condition.relation, tuple(inner))
         x = self.fresh(variable, low, high, *(rest.symbols - {variable}))
         rest = rest.at({variable: x})
+        if (low, high) == (-oo, oo):
+            return self._throughout(rest)
         width = self.signs(high - low)
         orders = [(low, high)] * (1 in width or width == {0}) + [(high, low)] * (-1 in width)
         return all(
@@ -99,7 +102,7 @@ class Context:
         """Whether a relation between defined terms follows by algebra and sign arguments."""
         if relation in self.prover.known:
             return True
-        gap = self._without_absolute_values(relation.gap)
+        gap = self.without_absolute_values(relation.gap)
         equations = [h for h in self.prover.known if isinstance(h, Relation) and h.op == "="]
         views = dict.fromkeys([gap, rewritten(gap, equations)])
         if relation.op == "=" and any(
@@ -110,17 +113,22 @@ class Context:
             self.prover.shows(view, relation.signs) for view in reversed(views)
         )
 
-    def _without_absolute_values(self, expr: Expr) -> Expr:
-        if not expr.has(Abs):
+    def without_absolute_values(self, expr: Expr) -> Expr:
+        """An equal term, in which each absolute value of known sign is resolved."""
+        if not expr.has(Abs, Max, Min):
             return expr
 
         def resolve(part: Expr) -> Expr:
             if hasattr(part, "variables"):
                 return part
+            if isinstance(part, Max | Min):
+                return resolve(ABBREVIATIONS[type(part)](*part.args))
             if isinstance(part, Abs):
                 inner = resolve(part.args[0])
                 signs = self.signs(inner)
-                return inner if -1 not in signs else -inner if 1 not in signs else Abs(inner)
+                return (
+                    inner if -1 not in signs else -inner if 1 not in signs else applied(Abs, inner)
+                )
             return rebuild(part, resolve)
 
         return resolve(unfold(expr))
@@ -164,13 +172,3 @@ class Context:
 
 def _mentions_integrals(hypothesis: Hypothesis) -> bool:
     return any(unfold(side).has(Integral) for side in hypothesis.terms)
-
-
-def _is_proper(relation: Relation) -> bool:
-    """Improper integrals can be evaluated, but the algebra of integrals is not theirs."""
-    try:
-        for side in relation.terms:
-            conditions(side)
-    except Refusal:
-        return False
-    return True

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
+from itertools import combinations
 
 import sympy as sp
 from sympy import Add, Derivative, Dummy, Expr, Integral, Mul, Pow, Symbol
@@ -29,6 +30,7 @@ from derivations.kernel.terms import (
     derivative_parts,
     free,
     integral_parts,
+    require_safe_arguments,
     substitute,
 )
 
@@ -43,11 +45,23 @@ class Regularity(IntEnum):
 
 
 Demands = frozenset[tuple[Symbol, Regularity]]
+DENOMINATORS: Mapping[type, type] = {
+    sp.tan: sp.cos,
+    sp.sec: sp.cos,
+    sp.cot: sp.sin,
+    sp.csc: sp.sin,
+    sp.coth: sp.sinh,
+    sp.csch: sp.sinh,
+}
+"""The functions with poles on the real line, and the function that vanishes there."""
 
 
 @dataclass(frozen=True)
 class Condition:
-    """A relation that must hold throughout closed ranges, of which the outermost is first."""
+    """A relation that must hold throughout closed ranges, of which the outermost is first.
+
+    The only range with an infinite end is the whole line.
+    """
 
     relation: Relation
     ranges: tuple[tuple[Symbol, Expr, Expr], ...] = ()
@@ -108,6 +122,7 @@ def _conditions(expr: Expr, demands: Demands) -> Iterator[Condition]:
     elif isinstance(expr, Add | Mul | Pow | Named) or type(expr) in {*DERIVATIVES, *ABBREVIATIONS}:
         for arg in expr.args:
             yield from conditions(arg, demands)
+        require_safe_arguments(type(expr), expr.args)
         if isinstance(expr, Named):
             yield from _of_named(expr, demands)
         else:
@@ -130,10 +145,16 @@ def _of_operation(expr: Expr, level: Regularity) -> Iterator[Relation]:
         if len(expr.args) != 1:
             raise Refusal(f"write {expr} as a quotient of natural logarithms")
         yield Relation(expr.args[0], ">", 0)
-    elif isinstance(expr, sp.tan):
-        yield Relation(sp.cos(expr.args[0]), "!=", 0)
+    elif type(expr) in DENOMINATORS:
+        yield Relation(DENOMINATORS[type(expr)](expr.args[0]), "!=", 0)
+    elif isinstance(expr, sp.asin | sp.acos | sp.atanh | sp.acosh):
+        op = ">" if level >= Regularity.INTERIOR or isinstance(expr, sp.atanh) else ">="
+        (u,) = expr.args
+        yield Relation(u - 1 if isinstance(expr, sp.acosh) else 1 - u**2, op, 0)
     elif isinstance(expr, sp.Abs) and level == Regularity.SMOOTH:
         yield Relation(expr.args[0], "!=", 0)
+    elif isinstance(expr, sp.Max | sp.Min) and level == Regularity.SMOOTH:
+        yield from (Relation(u, "!=", v) for u, v in combinations(expr.args, 2))
 
 
 def _of_named(quantity: Named, demands: Demands) -> Iterator[Condition]:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import InitVar, dataclass
 from typing import TypeVar
 
-from sympy import Dummy, Expr, Lambda, Symbol
+from sympy import Expr, Lambda, Symbol, oo
 
 from derivations.kernel.domain import Condition, Regularity, conditions
 from derivations.kernel.errors import Refusal
@@ -37,6 +37,8 @@ class Fact:
     """The derivation and the step that proved it."""
     provisos: tuple[Condition, ...] = ()
     """What makes the values that were put in for its symbols admissible."""
+    improper: bool = False
+    """Whether it may hold an improper integral, which keeps later steps from using it."""
 
     def __post_init__(self, seal: object) -> None:
         if seal is not SEAL:
@@ -65,7 +67,7 @@ class Fact:
         provisos += [proviso.at(terms) for proviso in self.provisos]
         hypotheses = tuple(instance(hypothesis, terms) for hypothesis in self.hypotheses)
         statement = instance(self.statement, terms)
-        return Fact(SEAL, statement, hypotheses, self.origin, tuple(provisos))
+        return Fact(SEAL, statement, hypotheses, self.origin, tuple(provisos), self.improper)
 
     def where(self, functions: Mapping[type[Named], Lambda]) -> Fact:
         """The fact for particular continuous functions in place of arbitrary ones."""
@@ -73,8 +75,10 @@ class Fact:
         for function in functions.values():
             require_unrestricted(function.variables)
             demands = frozenset((x, Regularity.INTERIOR) for x in function.variables)
-            everywhere = {x: Dummy(x.name, real=True) for x in function.variables}
-            provisos += [part.at(everywhere) for part in conditions(function.expr, demands)]
+            for need in conditions(function.expr, demands):
+                for x in function.variables:
+                    need = need.throughout(x, -oo, oo)
+                provisos.append(need)
         for proviso in self.provisos:
             ranges = tuple(
                 (x, specialise(low, functions), specialise(high, functions))
@@ -83,7 +87,7 @@ class Fact:
             provisos.append(Condition(special_case(proviso.relation, functions), ranges))
         hypotheses = tuple(special_case(hypothesis, functions) for hypothesis in self.hypotheses)
         statement = special_case(self.statement, functions)
-        return Fact(SEAL, statement, hypotheses, self.origin, tuple(provisos))
+        return Fact(SEAL, statement, hypotheses, self.origin, tuple(provisos), self.improper)
 
 
 def require_unrestricted(variables: tuple[Symbol, ...]) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import Self
 
 import sympy as sp
 from sympy import Add, Derivative, Dummy, Expr, Mul, Pow, oo
@@ -25,7 +26,7 @@ from derivations.kernel.statements import (
     declared_signs,
     require_continuum,
 )
-from derivations.kernel.terms import Arbitrary, Defined, free, meaning, substitute
+from derivations.kernel.terms import Arbitrary, Defined, applied, free, meaning, substitute
 
 _AT_INFINITY = {
     sp.exp: (sp.S.Zero, oo),
@@ -49,8 +50,8 @@ class Neighbourhood:
     derivatives_left: int = 0
     """How many more times l'Hôpital's rule may be applied."""
 
-    @staticmethod
-    def of(outer: Context, approach: Approach, derivatives: int = 0) -> Neighbourhood:
+    @classmethod
+    def of(cls, outer: Context, approach: Approach, derivatives: int = 0) -> Self:
         """Cited facts apply here if their hypotheses hold eventually."""
         x, point = approach.variable, approach.point
         context = outer.forgetting(x)
@@ -66,7 +67,7 @@ class Neighbourhood:
             reached = at_point
         if not reached <= declared_signs(x):
             raise Refusal(f"{approach} leaves the range that is declared for {x}")
-        near = Neighbourhood(context.assuming(Relation(x, side, edge)), approach, derivatives)
+        near = cls(context.assuming(Relation(x, side, edge)), approach, derivatives)
         for fact in outer.cited:
             for need in (*fact.provisos, *fact.hypotheses):
                 if isinstance(need, Condition) and not need.ranges:
@@ -78,7 +79,7 @@ class Neighbourhood:
                 near = replace(near, context=near.context.assuming(statement.relation))
         return near
 
-    def _including(self, relation: Relation) -> Neighbourhood:
+    def _including(self, relation: Relation) -> Self:
         with suppress(Refusal):
             self.require_defined(*relation.terms)
             if not self.context.signs(relation.gap) <= relation.signs and self.holds(relation):
@@ -150,8 +151,11 @@ class Neighbourhood:
             raise Refusal(f"l'Hôpital's rule needs {slope} to be non-zero as {self.approach}")
         return inner._limit(self._derivative(top) / slope)
 
-    def _deeper(self) -> Neighbourhood:
-        return replace(self, derivatives_left=self.derivatives_left - 1)
+    def allowing(self, derivatives: int) -> Self:
+        return replace(self, derivatives_left=derivatives)
+
+    def _deeper(self) -> Self:
+        return self.allowing(self.derivatives_left - 1)
 
     def _derivative(self, expr: Expr) -> Expr:
         self.require_defined(expr, level=Regularity.SMOOTH)
@@ -204,9 +208,9 @@ class Neighbourhood:
             if kind is sp.log:
                 signs = self._signs_of_value(inner[0])
                 if signs in (POSITIVE, {0}):
-                    return -oo if 0 in signs else sp.log(inner[0])
+                    return -oo if 0 in signs else applied(sp.log, inner[0])
             elif not any(map(is_infinite, inner)):
-                return kind(*inner)
+                return applied(kind, *inner)
             elif kind in _AT_INFINITY:
                 return _AT_INFINITY[kind][inner[0] == oo]
         raise Refusal(f"no limit law applies to {expr} as {self.approach}")
@@ -226,7 +230,7 @@ class Neighbourhood:
                 self.signs(base) if exponent.p % 2 and exponent.q == 1 else POSITIVE
             )
         if exponent >= 0 or 0 not in signs:
-            return inner**exponent
+            return applied(Pow, inner, exponent)
         raise Refusal(f"cannot tell whether {base} tends to 0 as {self.approach}")
 
     def _infinity(self, signs: Signs) -> Expr:
@@ -270,7 +274,7 @@ class Neighbourhood:
         return self._infinity(multiplied(self.context.signs(powers[degree]), direction))
 
     def _of_product(self, expr: Mul) -> Expr:
-        bounded = [factor for factor in expr.args if _is_bounded(factor)]
+        bounded = [factor for factor in expr.args if free(factor) and _is_bounded(factor)]
         try:
             parts = [self._limit(factor) for factor in expr.args]
         except Refusal:
@@ -300,7 +304,9 @@ class Neighbourhood:
 def _is_bounded(expr: Expr) -> bool:
     if isinstance(expr, Pow):
         return bool(expr.exp.is_Integer and expr.exp > 0) and _is_bounded(expr.base)
-    return isinstance(expr, sp.sin | sp.cos)
+    if isinstance(expr, Add | Mul | sp.Abs | sp.exp):
+        return all(map(_is_bounded, expr.args))
+    return isinstance(expr, sp.sin | sp.cos | sp.Rational)
 
 
 def as_quotient(expr: Expr) -> tuple[Expr, Expr]:

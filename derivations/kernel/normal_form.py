@@ -24,7 +24,9 @@ from derivations.kernel.polynomials import (
     factorise,
     times,
 )
-from derivations.kernel.terms import CACHE_SIZE, Named, free, integral_parts, substitute
+from derivations.kernel.terms import CACHE_SIZE, Named, applied, free, integral_parts, substitute
+
+_MOST_REPEATS = 12
 
 
 class Bracket(Function):  # type: ignore[misc]
@@ -50,19 +52,26 @@ def _atom(kind: type, argument: Expr, exponent: Exponent = 1) -> Polynomial:
 def atom_term(atom: Expr, exponent: Exponent = 1) -> Expr:
     power = Rational(exponent)
     if isinstance(atom, Bracket | Radical):
-        return atom.args[0] ** power
+        return applied(Pow, atom.args[0], power)
     if isinstance(atom, Growth):
-        return sp.exp(power * atom.args[0])
+        return applied(sp.exp, power * atom.args[0])
     if isinstance(atom, LogSize):
         inner = atom.args[0]
         size = inner if _plainly_positive(normal(inner)) else sp.Abs(inner, evaluate=False)
-        return sp.log(size) ** power
+        return applied(sp.log, size) ** power
     return atom**power
 
 
 @lru_cache(CACHE_SIZE)
 def as_term(polynomial: Polynomial) -> Expr:
     return Add(*(Mul(Rational(c), *(atom_term(*pair) for pair in m)) for m, c in polynomial))
+
+
+def factored(expr: Expr) -> Expr:
+    """The normal form as a product of powers of sums."""
+    coefficient, monomial, sums = factors_of(normal(expr))
+    powers = (as_term(factor) ** n for factor, n in sums.items())
+    return Mul(as_term(Polynomial.of(monomial, coefficient)), *powers)
 
 
 @lru_cache(CACHE_SIZE)
@@ -81,7 +90,10 @@ def normal(expr: Expr) -> Polynomial:
         base, exponent = normal(expr.base), expr.exp
         if isinstance(exponent, Rational):
             return power(base, Fraction(exponent.p, exponent.q))
-        return _exponential(product([normal(exponent), _logarithm(base)]))
+        varying = normal(exponent)
+        fixed = varying.terms.get(UNIT, Fraction(0))
+        growth = _exponential(product([varying - ONE.scaled(fixed), _logarithm(base)]))
+        return product([power(base, fixed), growth])
     if isinstance(expr, Integral):
         return _integral(expr)
     if isinstance(expr, Derivative):
@@ -103,30 +115,48 @@ def _function(expr: Expr) -> Polynomial:
     if kind is sp.log:
         return _logarithm(argument)
     if kind is sp.erfc:
-        return ONE - _symmetric(sp.erf, argument, parity=-1)
+        return ONE - _odd(sp.erf, argument)
     if kind in (sp.sin, sp.cos):
         return _sine_and_cosine(argument)[kind is sp.cos]
-    return _symmetric(kind, argument, parity=1 if kind is sp.Abs else -1)
+    return _absolute(argument) if kind is sp.Abs else _odd(kind, argument)
 
 
-def _symmetric(kind: type, argument: Polynomial, parity: int) -> Polynomial:
-    """An even or odd function that vanishes at 0."""
+def _odd(kind: type, argument: Polynomial) -> Polynomial:
     if not argument:
         return argument
     if argument.leading_coefficient < 0:
-        return _atom(kind, as_term(-argument)).scaled(parity)
+        return -_atom(kind, as_term(-argument))
+    if kind is sp.atan and argument == ONE:
+        return normal(sp.pi / 4)
     return _atom(kind, as_term(argument))
+
+
+def _absolute(argument: Polynomial) -> Polynomial:
+    """The product of the absolute values of the factors."""
+    coefficient, monomial, sums = factors_of(argument)
+    parts = [ONE.scaled(abs(coefficient))]
+    for atom, n in monomial:
+        as_it_is = isinstance(atom, Radical | sp.Abs) or _positive_atom(atom)
+        parts.append(Polynomial.atom(atom, n) if as_it_is else _atom(sp.Abs, atom_term(atom), n))
+    for factor, n in sums.items():
+        as_it_is = _plainly_positive(factor)
+        parts.append(power(factor, n) if as_it_is else _atom(sp.Abs, as_term(factor), n))
+    return product(parts)
 
 
 def _sine_and_cosine(angle: Polynomial) -> tuple[Polynomial, Polynomial]:
     sine, cosine = Polynomial(), ONE
     for monomial, c in angle:
-        repeats = int(abs(c)) if c.denominator == 1 and abs(c) <= 8 else 1
+        repeats = int(abs(c)) if c.denominator == 1 and abs(c) <= _MOST_REPEATS else 1
         part = as_term(Polynomial.of(monomial, abs(c) / repeats))
-        s, co = _atom(sp.sin, part).scaled(1 if c > 0 else -1), _atom(sp.cos, part)
+        if (12 * part / sp.pi).is_Integer:
+            s, co = normal(sp.sin(part)), normal(sp.cos(part))
+        else:
+            s, co = _atom(sp.sin, part), _atom(sp.cos, part)
+        s = s if c > 0 else -s
         for _ in range(repeats):
             sine, cosine = sine * co + cosine * s, cosine * co - sine * s
-    return sine, cosine
+    return _reduced(sine), _reduced(cosine)
 
 
 def product(factors: Iterable[Polynomial]) -> Polynomial:
@@ -137,7 +167,9 @@ def product(factors: Iterable[Polynomial]) -> Polynomial:
 
 
 def _excess(atom: Expr, exponent: Exponent) -> int:
-    """The whole power that a bracket or radical has beyond its range of exponents."""
+    """The whole power that a bracket, radical or absolute value has beyond its range."""
+    if isinstance(atom, sp.Abs):
+        return 2 * (exponent // 2)
     if isinstance(atom, Radical) or (isinstance(atom, Bracket) and exponent > 0):
         return floor(exponent)
     return 0
@@ -175,13 +207,13 @@ def factors_of(polynomial: Polynomial) -> tuple[Fraction, Monomial, dict[Polynom
 
 def is_zero(polynomial: Polynomial) -> bool:
     coefficient, _, sums = factors_of(polynomial)
-    return not coefficient or any(n > 0 and not _without_cosines(f) for f, n in sums.items())
+    return not coefficient or any(n > 0 and not without_cosines(f) for f, n in sums.items())
 
 
-def _without_cosines(polynomial: Polynomial) -> Polynomial:
+def without_cosines(polynomial: Polynomial) -> Polynomial:
     """Replace each squared cosine by one minus the squared sine."""
     for atom in polynomial.atoms:
-        if isinstance(atom, sp.cos):
+        if isinstance(atom, sp.cos) and min(polynomial.by_powers(atom), default=0) >= 0:
             square = ONE - _atom(sp.sin, atom.args[0], 2)
             polynomial = Polynomial.sum(
                 part * (square ** (int(n) // 2) * Polynomial.atom(atom, n % 2))
@@ -251,7 +283,18 @@ def _root(base: Polynomial, exponent: Exponent) -> Polynomial:
     rest = product(inside)
     if rest == -ONE:
         raise Refusal("root of a negative number")
+    if rest != ONE and exponent.denominator == 2 and (half := _half_of_square(rest)):
+        return product([*outside, power(_absolute(half), exponent.numerator)])
     return product(outside if rest == ONE else [*outside, _atom(Radical, as_term(rest), exponent)])
+
+
+def _half_of_square(square: Polynomial) -> Polynomial | None:
+    """A term of which this one is plainly the square."""
+    coefficient, monomial, sums = factors_of(square)
+    if coefficient != 1 or any(n % 2 for _, n in (*monomial, *sums.items())):
+        return None
+    halved = Polynomial.of(frozenset((atom, n // 2) for atom, n in monomial))
+    return product([halved, *(power(factor, n // 2) for factor, n in sums.items())])
 
 
 def _exponential(exponent: Polynomial) -> Polynomial:
@@ -277,7 +320,7 @@ def _logarithm(argument: Polynomial) -> Polynomial:
         elif isinstance(atom, Radical | sp.Abs):
             parts.append(_logarithm(normal(atom.args[0])).scaled(n))
         else:
-            parts.append(_atom(LogSize, atom).scaled(n))
+            parts.append(_atom(LogSize, atom_term(atom)).scaled(n))
     return Polynomial.sum(parts)
 
 

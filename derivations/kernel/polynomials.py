@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_mpoly_ctx
 from sympy import Expr
 
 from derivations.kernel.errors import Refusal
-from derivations.kernel.terms import CACHE_SIZE
+from derivations.kernel.terms import CACHE_SIZE, shown
 
 Exponent = int | Fraction
 Monomial = frozenset[tuple[Expr, Exponent]]
@@ -19,17 +19,23 @@ UNIT: Monomial = frozenset()
 _LARGEST_FACTORED_DEGREE = 60
 
 
+def whole_if_possible(number: Exponent) -> Exponent:
+    """Integers hash and compare many times faster than fractions."""
+    return number.numerator if number.denominator == 1 else number
+
+
+@lru_cache(CACHE_SIZE)
 def times(left: Monomial, right: Monomial, power: int = 1) -> Monomial:
     """`left` times a power of `right`."""
     exponents = dict(left)
     for atom, exponent in right:
-        exponents[atom] = exponents.get(atom, 0) + power * exponent
+        exponents[atom] = whole_if_possible(exponents.get(atom, 0) + power * exponent)
     return frozenset(pair for pair in exponents.items() if pair[1])
 
 
 @lru_cache(CACHE_SIZE)
 def atom_order(atom: Expr) -> str:
-    return str(atom)
+    return shown(atom)
 
 
 @lru_cache(CACHE_SIZE)
@@ -54,7 +60,7 @@ class Polynomial:
 
     @staticmethod
     def atom(atom: Expr, exponent: Exponent = 1) -> Polynomial:
-        return Polynomial.of(frozenset({(atom, exponent)}) if exponent else UNIT)
+        return Polynomial.of(times(UNIT, frozenset({(atom, exponent)})))
 
     @staticmethod
     def sum(parts: Iterable[Polynomial]) -> Polynomial:
@@ -67,7 +73,14 @@ class Polynomial:
         return len(self.terms)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Polynomial) and self.terms == other.terms
+        if not isinstance(other, Polynomial):
+            return False
+        if self.terms is not other.terms:
+            if self.terms != other.terms:
+                return False
+            # The same pairs are compared again and again, and sharing makes that instant.
+            other.terms = self.terms
+        return True
 
     def __hash__(self) -> int:
         if self._hash is None:
@@ -155,7 +168,7 @@ def _guess_factors(whole: Polynomial) -> list[tuple[Polynomial, int]]:
 
     def monomial_of(powers: Iterable[int]) -> Monomial:
         pairs = zip(scales, powers, strict=True)
-        return frozenset((atom, Fraction(int(n), step)) for (atom, step), n in pairs if n)
+        return times(UNIT, frozenset((atom, Fraction(int(n), step)) for (atom, step), n in pairs))
 
     _, factors = fmpq_mpoly_ctx.get(("x", len(atoms))).from_dict(terms).factor()
     return [

@@ -64,7 +64,10 @@ def check_step(name: str, statement: Statement, rule: Rule, context: Context) ->
     except Refusal as refusal:
         trial = _try(statement, context, _POINTS_AFTER_REFUSAL, thorough=True)
         idle = (fact for fact in context.cited if fact.statement not in context.established)
-        hints = "".join(f"; '{f.origin[1]}' needs {context.unmet(f)}" for f in idle)
+        hints = "".join(
+            f"; '{fact.origin[1]}' needs {context.unmet(fact) or 'a proper integral'}"
+            for fact in idle
+        )
         reason = f"{rule.name}: {refusal}{hints}"
         raise StepFailure(name, reason, _residual(statement), trial.counterexample) from None
     trial = _try(statement, context, _POINTS_PER_STEP, thorough=False)
@@ -86,6 +89,21 @@ def _residual(statement: Statement) -> Expr | None:
     with suppress(Refusal):
         return as_term(normal(unfold(statement.gap)))
     return statement.gap
+
+
+def establish(
+    statement: Statement, rule: Rule, hypotheses: tuple[Hypothesis, ...], *using: Fact
+) -> Fact:
+    """One step on its own and without sampling, for a search that expects many refusals."""
+    Context().admitting(*hypotheses)
+    _require_genuine(rule, using)
+    rule.check(statement, Context(hypotheses, using))
+    return Fact(SEAL, statement, hypotheses, ("search", rule.name), improper=rule.improper)
+
+
+def _require_genuine(rule: Rule, using: tuple[Fact, ...]) -> None:
+    if type(rule) is not Rule or any(type(fact) is not Fact for fact in using):
+        raise Refusal("a step takes one of the kernel's rules, and cites only facts")
 
 
 class Proof:
@@ -126,14 +144,15 @@ class Proof:
         label = f"{self.id}: {name}"
         if any(step.name == name for step in self.steps):
             raise StepFailure(label, "another step has the same name")
-        if not isinstance(statement, Statement):
-            try:
+        try:
+            _require_genuine(rule, using)
+            if not isinstance(statement, Statement):
                 statement = as_relation(statement)
-            except Refusal as refusal:
-                raise StepFailure(label, str(refusal)) from None
+        except Refusal as refusal:
+            raise StepFailure(label, str(refusal)) from None
         context = Context((*self.assumptions, *self._local), using)
         samples = check_step(label, statement, rule, context)
-        fact = Fact(SEAL, statement, context.hypotheses, (self.id, name))
+        fact = Fact(SEAL, statement, context.hypotheses, (self.id, name), improper=rule.improper)
         self.steps += (Step(name, rule, fact, self._local, using, samples),)
         return fact
 

@@ -2,35 +2,42 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import cache, lru_cache
 from itertools import combinations
 
 import sympy as sp
 from sympy import Expr, Poly, Rational
 
+from derivations.kernel.balls import rational_bounds
 from derivations.kernel.linear import Row
 from derivations.kernel.normal_form import Growth, LogSize, as_term, atom_term, normal
 from derivations.kernel.polynomials import ONE, UNIT, Exponent, Monomial, Polynomial
 from derivations.kernel.statements import ANY_SIGN, SIGNS, Signs
+from derivations.kernel.terms import Named, free
 
 POSITIVE, NEGATIVE, ZERO = SIGNS[">"], SIGNS["<"], SIGNS["="]
 SignOracle = Callable[[Expr], Signs]
 _MOST_COMPARED = 6
+_HALF_WAVES = (2, 1, 0, -1, -2)
 
 
 def sign_of(number: Fraction | Rational) -> Signs:
     return POSITIVE if number > 0 else NEGATIVE if number < 0 else ZERO
 
 
+@cache
 def multiplied(left: Signs, right: Signs) -> Signs:
     return frozenset(a * b for a in left for b in right)
 
 
+@cache
 def added(left: Signs, right: Signs) -> Signs:
     if any(a * b < 0 for a in left for b in right):
         return ANY_SIGN
     return frozenset(a or b for a in left for b in right)
 
 
+@lru_cache(1024)
 def raised(base: Signs, exponent: Exponent) -> Signs:
     """The signs of a power that is known to be defined."""
     if exponent == 0:
@@ -48,8 +55,11 @@ def rows_of(polynomial: Polynomial, signs: Signs) -> list[Row]:
 def elementary_rows(goal: Polynomial, signs: SignOracle) -> Iterator[Row]:
     """Bounds and monotonicity of the elementary functions that occur in `goal`."""
     yield from _exponential_rows(goal, signs)
+    yield from _constant_rows(goal)
     atoms = goal.atoms
     for atom in atoms:
+        if isinstance(atom, sp.sin | sp.cos):
+            yield from _circular_rows(atom.args[0], signs)
         value = Polynomial.atom(atom)
         bound = {sp.sin: ONE, sp.cos: ONE, sp.erf: ONE, sp.atan: normal(sp.pi / 2)}.get(type(atom))
         if bound is not None:
@@ -60,14 +70,42 @@ def elementary_rows(goal: Polynomial, signs: SignOracle) -> Iterator[Row]:
             yield from (Row(value - inner, False), Row(value + inner, False))
         elif isinstance(atom, LogSize) and signs(atom.args[0]) == POSITIVE:
             yield Row(normal(atom.args[0]) - ONE - value, 0 not in signs(atom.args[0] - 1))
-        elif atom == sp.pi:
-            yield from (Row(value - ONE.scaled(3), True), Row(ONE.scaled(4) - value, True))
     for kind in (sp.erf, sp.atan, LogSize):
         alike = [atom for atom in atoms if isinstance(atom, kind)][:_MOST_COMPARED]
         for first, second in combinations(alike, 2):
             u, v = first.args[0], second.args[0]
             if kind is not LogSize or signs(u) == signs(v) == POSITIVE:
                 yield from rows_of(Polynomial.atom(first) - Polynomial.atom(second), signs(u - v))
+
+
+def signs_of_wave(wave: sp.sin | sp.cos, signs: SignOracle) -> Signs:
+    """The sign of a sine or cosine whose angle is known to lie within one half wave near 0."""
+    angle = wave.args[0] + (sp.pi / 2 if isinstance(wave, sp.cos) else 0)
+    for n in _HALF_WAVES:
+        if -1 not in (past_start := signs(angle - n * sp.pi)):
+            before_end = signs((n + 1) * sp.pi - angle)
+            if -1 in before_end:
+                return ANY_SIGN
+            return (NEGATIVE if n % 2 else POSITIVE) | ((past_start | before_end) & ZERO)
+    return ANY_SIGN
+
+
+def _circular_rows(angle: Expr, signs: SignOracle) -> Iterator[Row]:
+    """Pythagoras, and that a sine lies between its angle and the opposite."""
+    sine, cosine = (Polynomial.atom(Expr.__new__(kind, angle)) for kind in (sp.sin, sp.cos))
+    yield from rows_of(sine * sine + cosine * cosine - ONE, ZERO)
+    for side in (sine, -sine):
+        yield from rows_of(normal(angle) - side, signs(angle))
+
+
+def _constant_rows(goal: Polynomial) -> Iterator[Row]:
+    """Rational bounds for the constants, such as π."""
+    for monomial, _ in goal:
+        if monomial and not any(free(a) or a.has(Named, sp.Integral) for a, _ in monomial):
+            value = Polynomial.of(monomial)
+            if bounds := rational_bounds(as_term(value)):
+                low, high = map(ONE.scaled, bounds)
+                yield from (Row(value - low, True), Row(high - value, True))
 
 
 def _exponential_rows(goal: Polynomial, signs: SignOracle) -> Iterator[Row]:
@@ -94,7 +132,8 @@ def signs_by_roots(polynomial: Polynomial, rows: list[Row]) -> Signs:
     if not all(n.denominator == 1 and 0 <= n <= 200 for n in powers):
         return ANY_SIGN
     itself = frozenset({(atom, 1)})
-    lows, highs = [], []
+    lows: list[Fraction] = []
+    highs: list[Fraction] = []
     for row in rows:
         terms = row.polynomial.terms
         if itself in terms and set(terms) <= {itself, UNIT}:

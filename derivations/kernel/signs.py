@@ -14,9 +14,8 @@ import sympy as sp
 from sympy import Add, Expr, Integral, Mul, Pow, Symbol
 
 from derivations.kernel import sign_rules
-from derivations.kernel.balls import ball_signs, enclose
+from derivations.kernel.balls import constant_signs
 from derivations.kernel.calculus import unfold
-from derivations.kernel.errors import Refusal
 from derivations.kernel.linear import Row, contradictory
 from derivations.kernel.normal_form import (
     Bracket,
@@ -128,6 +127,8 @@ class SignProver:
             return self.signs(expr.args[0])
         if isinstance(expr, sp.log | LogSize) and self.signs(expr.args[0]) == POSITIVE:
             return self.signs(expr.args[0] - 1)
+        if isinstance(expr, sp.sin | sp.cos) and free(expr):
+            return sign_rules.signs_of_wave(expr, self.signs)
         if isinstance(expr, Integral):
             return self._of_integral(expr)
         if isinstance(expr, Defined):
@@ -169,13 +170,14 @@ class SignProver:
     def _by_algebra(self, whole: Polynomial, unfolded: bool, hard: bool) -> Signs:
         if is_zero(whole):
             return ZERO
-        if not any(free(atom) or unknowns(atom) for atom in whole.atoms):
-            return _of_constant(unfold(as_term(whole)))
+        is_constant = not any(free(atom) or unknowns(atom) for atom in whole.atoms)
+        if is_constant and len(enclosed := constant_signs(as_term(whole))) == 1:
+            return enclosed
         coefficient, monomial, sums = factors_of(whole)
         found = scale = sign_rules.sign_of(coefficient)
         undecided = ONE
-        for factor, n in [*((Polynomial.atom(atom), n) for atom, n in monomial), *sums.items()]:
-            own = self._atom_signs(factor.atoms[0]) if len(factor) == 1 else ANY_SIGN
+        parts = [(Polynomial.atom(atom), n, self._atom_signs(atom)) for atom, n in monomial]
+        for factor, n, own in [*parts, *((f, n, ANY_SIGN) for f, n in sums.items())]:
             if len(own) > 1:
                 own &= self._by_rows(factor, unfolded, hard)
             own = raised(own, n)
@@ -296,8 +298,7 @@ class SignProver:
         arguments = dict.fromkeys(a.args[0] for a in mentioned if isinstance(a, Arbitrary))
         for law in self._laws:
             for values in product(arguments, repeat=len(law.variables)):
-                chosen = dict(zip(law.variables, values, strict=True))
-                case = law.map(lambda side: substitute(side, chosen))  # noqa: B023
+                case = _case_of(law, values)
                 if all(self.signs(part.gap) <= part.signs for part in case.conditions):
                     yield from rows_of(_at_level(case.relation.gap, unfolded), case.relation.signs)
 
@@ -323,6 +324,12 @@ def _atoms_of(polynomial: Polynomial) -> list[Monomial]:
 
 
 @lru_cache(CACHE_SIZE)
+@lru_cache(CACHE_SIZE)
+def _case_of(law: ForAll, values: tuple[Expr, ...]) -> ForAll:
+    chosen = dict(zip(law.variables, values, strict=True))
+    return law.map(lambda side: substitute(side, chosen))
+
+
 def _times(left: Row, right: Row) -> Row:
     return Row(multiply([left.polynomial, right.polynomial]), left.strict and right.strict)
 
@@ -331,6 +338,7 @@ def _grows(atom: Expr) -> bool:
     return isinstance(atom, Growth)
 
 
+@lru_cache(CACHE_SIZE)
 def _levels(expr: Expr) -> tuple[bool, ...]:
     """Named quantities are tried as atoms first, then written out."""
     return (False, True) if expr.has(Defined, sp.Derivative) else (False,)
@@ -338,14 +346,3 @@ def _levels(expr: Expr) -> tuple[bool, ...]:
 
 def _at_level(expr: Expr, unfolded: bool) -> Polynomial:
     return normal(unfold(expr) if unfolded else expr)
-
-
-def _of_constant(expr: Expr) -> Signs:
-    signs = ANY_SIGN
-    try:
-        for bits in (64, 512) if expr.has(Integral) else (64, 4096):
-            if len(signs) > 1:
-                signs = ball_signs(enclose(expr, {}, bits))
-    except Refusal:
-        return ANY_SIGN
-    return signs

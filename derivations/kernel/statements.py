@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from sympy import Expr, Symbol, oo
 from sympy.core.relational import Relational
 
 from derivations.kernel.errors import Refusal
-from derivations.kernel.terms import free, term
+from derivations.kernel.terms import free, shown, term
 
 Signs = frozenset[int]
 ANY_SIGN: Signs = frozenset({-1, 0, 1})
@@ -40,7 +41,7 @@ class Relation:
     def of_sign(expr: Expr, signs: Signs) -> Relation:
         return Relation(expr, _OPERATORS[signs], 0)
 
-    @property
+    @cached_property
     def gap(self) -> Expr:
         return self.lhs - self.rhs
 
@@ -64,7 +65,7 @@ class Relation:
         return Relation(change(self.lhs), self.op, change(self.rhs))
 
     def __str__(self) -> str:
-        return f"{self.lhs} {self.op} {self.rhs}"
+        return f"{shown(self.lhs)} {self.op} {shown(self.rhs)}"
 
 
 def as_relation(relation: Relation | Relational) -> Relation:

@@ -7,7 +7,23 @@ from functools import cache, lru_cache
 from itertools import count
 from typing import Any, ClassVar
 
-from sympy import Basic, Derivative, Dummy, Expr, Function, Integral, Lambda, Symbol, sympify
+from sympy import (
+    Abs,
+    Add,
+    Basic,
+    Derivative,
+    Dummy,
+    Expr,
+    Function,
+    Integral,
+    Lambda,
+    Max,
+    Min,
+    Mul,
+    Pow,
+    Symbol,
+    sympify,
+)
 from sympy.printing.str import StrPrinter
 
 from derivations.kernel.errors import Refusal
@@ -18,6 +34,13 @@ CACHE_SIZE = 1 << 16
 def term(value: Expr | int) -> Expr:
     """A SymPy term. Text is refused, because parsing it would run eval."""
     return sympify(value, strict=True)
+
+
+@lru_cache(CACHE_SIZE)
+def shown(expr: Expr) -> str:
+    """The term as text. To sort the terms of a sum, SymPy would run a quadrature."""
+    has_quadrature = any(not part.free_symbols for part in expr.atoms(Integral))
+    return str(StrPrinter({"order": "none"}).doprint(expr) if has_quadrature else expr)
 
 
 class Named(Function):  # type: ignore[misc]
@@ -56,7 +79,7 @@ class Named(Function):  # type: ignore[misc]
 class Defined(Named):
     """An abbreviation of `body()`, which is computed on first use."""
 
-    body: ClassVar[Callable[[], Expr]]
+    body: ClassVar[staticmethod[[], Expr]]
 
 
 class Arbitrary(Named):
@@ -166,23 +189,47 @@ def fresh(like: Symbol, taken: Iterable[Symbol]) -> Symbol:
     return next(spare for spare in spares if spare not in taken)
 
 
+def require_safe_arguments(kind: type, args: tuple[Expr, ...]) -> None:
+    """Refuse arguments with which SymPy might simplify the operation wrongly."""
+    # The check evaluates terms, so it sits above this module.
+    from derivations.kernel.constants import require_rightly_judged
+
+    if not issubclass(kind, Add | Mul | Named) and not (kind is Pow and args[1].is_Integer):
+        for arg in args:
+            require_rightly_judged(arg)
+
+
+def applied(kind: type, *args: Expr) -> Expr:
+    """An operation on new arguments, with as much of SymPy's own evaluation as is safe."""
+    require_safe_arguments(kind, args)
+    # SymPy would compare a maximum's arguments in floating point, or bring in conjugates.
+    if kind in (Max, Min) or (kind is Abs and not args[0].is_extended_real):
+        return kind(*args, evaluate=False)
+    return kind(*args)
+
+
 def rebuild(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
     """Apply `change` to the direct subterms, leaving a binder's variable alone."""
     if isinstance(expr, Integral):
         integrand, variable, low, high = integral_parts(expr)
         return Integral(change(integrand), (variable, change(low), change(high)))
     args = tuple(map(change, expr.args))
-    return expr if args == expr.args else expr.func(*args)
+    return expr if args == expr.args else applied(expr.func, *args)
 
 
 def substitute(expr: Expr, values: Mapping[Symbol, Expr | int]) -> Expr:
     """Replace free symbols, all at once and without capture."""
+    present = free(expr)
+    live = frozenset((x, term(v)) for x, v in values.items() if x in present and x != v)
+    return _substituted(expr, live) if live else expr
+
+
+@lru_cache(CACHE_SIZE)
+def _substituted(expr: Expr, pairs: frozenset[tuple[Symbol, Expr]]) -> Expr:
     # Differentiation needs substitution, and substituting into a derivative needs the derivative.
     from derivations.kernel.calculus import evaluate_derivatives
 
-    live = {x: term(value) for x, value in values.items() if x in free(expr) and x != value}
-    if not live:
-        return expr
+    live = dict(pairs)
     if isinstance(expr, Symbol):
         return live[expr]
     incoming = frozenset().union(*map(free, live.values()))
@@ -219,8 +266,14 @@ def unknowns(expr: Basic) -> frozenset[type[Named]]:
 
 def specialise(expr: Expr, functions: Mapping[type[Named], Lambda]) -> Expr:
     """Replace arbitrary functions by particular ones."""
+    return _specialised(expr, frozenset(functions.items()))
+
+
+@lru_cache(CACHE_SIZE)
+def _specialised(expr: Expr, pairs: frozenset[tuple[type[Named], Lambda]]) -> Expr:
     from derivations.kernel.calculus import evaluate_derivatives
 
+    functions = dict(pairs)
     if any(issubclass(unknown, Witness) for unknown in unknowns(expr)):
         raise Refusal("a witness was chosen for the arbitrary function, not for this one")
     if not unknowns(expr) & set(functions):

@@ -5,14 +5,17 @@ from derivations.kernel.rules.analytic import (
     barrier,
     intermediate_value,
     mean_value,
+    monotone,
     rolle,
 )
 from derivations.kernel.rules.asymptotic import (
+    dominant_terms,
     eventually,
     lhopital,
     limit_laws,
     squeeze,
 )
+from derivations.kernel.rules.enclosing import subdivision
 from derivations.kernel.rules.integral import (
     additivity,
     antiderivative,
@@ -31,15 +34,18 @@ __all__ = [
     "cases",
     "change_of_variable",
     "differentiation",
+    "dominant_terms",
     "eventually",
     "improper_integral",
     "intermediate_value",
     "lhopital",
     "limit_laws",
     "mean_value",
+    "monotone",
     "pointwise",
     "rolle",
     "sign",
     "squeeze",
+    "subdivision",
     "substitution",
 ]

@@ -48,4 +48,4 @@ def cases(*alternatives: Relation | Relational, then: Rule = sign) -> Rule:
         if not context.assuming(*(b.negated() for b in branches)).prover.is_contradictory():
             raise Refusal("the cases are not shown to cover every possibility")
 
-    return Rule("cases", check)
+    return Rule("cases", check, then.improper)

@@ -1,7 +1,10 @@
 """The intermediate and mean value theorems, and their consequences."""
 
+from contextlib import suppress
+
 from sympy import Expr, Symbol
 
+from derivations.kernel.asymptotics import find_limit
 from derivations.kernel.calculus import derivative
 from derivations.kernel.context import Context
 from derivations.kernel.domain import Regularity, conditions
@@ -97,16 +100,40 @@ def mean_value(
         of_kind(statement, Relation)
         slope, first, last = _slope_between(f, x, low, high, context)
         inside = context.assuming(*chain(low, "<", x, "<", high))
-        for op in ("=", ">", "<", ">=", "<="):
-            try:
-                (then.check if then else conclude)(Relation(slope, op, 0), inside)
-            except Refusal:
-                continue
-            signs = Relation(slope, op, 0).signs | (context.signs(high - low) & {0})
-            return conclude(statement, context, Relation.of_sign(last - first, signs))
-        raise Refusal(f"the derivative of {f} is not shown to keep one sign")
+        signs = _kept_signs(slope, inside, then) | (context.signs(high - low) & {0})
+        conclude(statement, context, Relation.of_sign(last - first, signs))
 
     return Rule("mean value theorem", check)
+
+
+def monotone(
+    f: Expr, x: Symbol, low: Expr | int, high: Expr | int, then: Rule | None = None
+) -> Rule:
+    """The mean value theorem on an open range, with finite limits as the values at its ends."""
+    low, high = term(low), term(high)
+
+    def check(statement: Statement, context: Context) -> None:
+        of_kind(statement, Relation)
+        if context.fresh(x, low, high) != x:
+            raise Refusal(f"{x} must be a real variable that is not otherwise in use")
+        inside = open_range(context, x, low, high)
+        inside.require_conditions(conditions(f, frozenset({(x, Regularity.SMOOTH)})))
+        signs = _kept_signs(derivative(f, x), inside, then)
+        first = find_limit(f, Approach(x, low, 1), context)
+        last = find_limit(f, Approach(x, high, -1), context)
+        if is_infinite(first) or is_infinite(last):
+            raise Refusal(f"{f} is unbounded between {low} and {high}")
+        conclude(statement, context, Relation.of_sign(last - first, signs))
+
+    return Rule("monotone between limits", check)
+
+
+def _kept_signs(slope: Expr, inside: Context, then: Rule | None) -> Signs:
+    for op in ("=", ">", "<", ">=", "<="):
+        with suppress(Refusal):
+            (then.check if then else conclude)(Relation(slope, op, 0), inside)
+            return Relation(slope, op, 0).signs
+    raise Refusal(f"the derivative {slope} is not shown to keep one sign")
 
 
 def barrier(f: Expr, x: Symbol, low: Expr, high: Expr) -> Rule:

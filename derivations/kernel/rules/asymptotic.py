@@ -2,6 +2,7 @@
 
 from sympy import Expr, Symbol
 
+from derivations.kernel.asymptotics import find_limit
 from derivations.kernel.context import Context
 from derivations.kernel.errors import Refusal
 from derivations.kernel.limits import Neighbourhood, as_quotient, is_infinite
@@ -15,6 +16,12 @@ def _limit_laws(statement: Statement, context: Context) -> None:
     Neighbourhood.of(context, claim.approach).require_limit(claim.expr, claim.value)
 
 
+def _dominant_terms(statement: Statement, context: Context) -> None:
+    claim = of_kind(statement, Tends)
+    found = find_limit(claim.expr, claim.approach, context)
+    Neighbourhood.of(context, claim.approach).require_same(found, claim.value, claim.expr)
+
+
 def _eventually(statement: Statement, context: Context) -> None:
     claim = of_kind(statement, Eventually)
     near = Neighbourhood.of(context, claim.approach)
@@ -24,6 +31,7 @@ def _eventually(statement: Statement, context: Context) -> None:
 
 
 limit_laws = Rule("limit laws", _limit_laws)
+dominant_terms = Rule("dominant terms", _dominant_terms)
 eventually = Rule("close to the limit", _eventually)
 
 

@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 from sympy import Add, Dummy, Expr, Integral, Mul, Symbol
 
+from derivations.kernel.asymptotics import find_limit
 from derivations.kernel.calculus import derivative, unfold
 from derivations.kernel.context import Context
 from derivations.kernel.domain import Regularity, conditions
 from derivations.kernel.equations import vanishes
 from derivations.kernel.errors import Refusal
 from derivations.kernel.facts import require_unrestricted
-from derivations.kernel.limits import Neighbourhood, is_infinite
+from derivations.kernel.limits import is_infinite
 from derivations.kernel.rules.rule import Rule, conclude, defined_relation, of_kind
 from derivations.kernel.sign_rules import POSITIVE
 from derivations.kernel.statements import (
@@ -90,10 +91,20 @@ def improper_integral(primitive: Expr, x: Symbol) -> Rule:
         value = improper_value(relation.lhs, primitive, x, context)
         conclude(Relation(value, relation.op, relation.rhs), context)
 
-    return Rule("improper integral", check)
+    return Rule("improper integral", check, improper=True)
 
 
 def improper_value(integral: Integral, primitive: Expr, x: Symbol, context: Context) -> Expr:
+    first, last = end_values(integral, primitive, x, context)
+    if is_infinite(first) or is_infinite(last):
+        raise Refusal("the integral diverges")
+    return last - first
+
+
+def end_values(
+    integral: Integral, primitive: Expr, x: Symbol, context: Context
+) -> tuple[Expr, Expr]:
+    """The limits at both ends, finite or not, of an antiderivative on the open range."""
     integrand, variable, low, high = integral_parts(integral)
     if context.fresh(x, integral) != x or not variable.is_real:
         raise Refusal(f"{x} must be a real variable that is not otherwise in use")
@@ -105,13 +116,10 @@ def improper_value(integral: Integral, primitive: Expr, x: Symbol, context: Cont
     inside.require_conditions(tuple(need.at({variable: x}) for need in needs))
     inside.require_conditions(conditions(primitive, frozenset({(x, Regularity.SMOOTH)})))
     inside.require(equal(derivative(primitive, x), substitute(integrand, {variable: x})))
-    ends = [
-        Neighbourhood.of(context, Approach(x, end, side), derivatives=4).limit(primitive)
-        for end, side in ((low, 1), (high, -1))
-    ]
-    if any(map(is_infinite, ends)):
-        raise Refusal("the integral diverges")
-    return ends[1] - ends[0]
+    return (
+        find_limit(primitive, Approach(x, low, 1), context),
+        find_limit(primitive, Approach(x, high, -1), context),
+    )
 
 
 def open_range(context: Context, x: Symbol, low: Expr, high: Expr) -> Context:

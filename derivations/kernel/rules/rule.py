@@ -16,6 +16,12 @@ class Rule:
     name: str
     check: Callable[[Statement, Context], None]
     """Returns only if the statement holds in the context; raises `Refusal` otherwise."""
+    improper: bool = False
+    """Whether it proves statements about improper integrals."""
+
+    def __post_init__(self) -> None:
+        if not self.check.__module__.startswith(f"{__package__}."):
+            raise Refusal(f"'{self.name}' is not one of the kernel's rules")
 
 
 def of_kind(statement: Statement, kind: type[Kind]) -> Kind:
