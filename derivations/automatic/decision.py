@@ -1,0 +1,195 @@
+"""Deciding one relation: what is tried, in which order, and what each success means."""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from sympy import Expr, Integral, Limit, oo
+from sympy.core.relational import Relational
+
+from derivations.automatic import candidates
+from derivations.automatic.outcome import Outcome
+from derivations.automatic.poles import common_poles, require_meromorphic
+from derivations.automatic.proving import rules_that_prove
+from derivations.automatic.reading import Reading, exact_readings, read, replaced
+from derivations.automatic.refuting import algebraic_zero, failure_at, is_real_at
+from derivations.automatic.values import NoValue, value_of
+from derivations.kernel.balls import Point
+from derivations.kernel.context import Context
+from derivations.kernel.domain import conditions
+from derivations.kernel.errors import Refusal
+from derivations.kernel.limits import is_infinite
+from derivations.kernel.sampling import has_declared_properties
+from derivations.kernel.statements import Relation, as_relation
+from derivations.verdicts import Verdict
+
+_SHALLOW, _FOR_CONDITIONS, _DEEP = range(1), range(3), range(1, 9)
+_MOST_INSTANCES = 8
+
+
+def decide(statement: Relational) -> Outcome:
+    """The verdict, in this process and with no time limit."""
+    readings = exact_readings(as_relation(statement))
+    outcomes = {name: _decide(relation) for name, relation in readings.items()}
+    first, *others = outcomes.values()
+    if any(other.verdict != first.verdict for other in others):
+        both = " but ".join(f"{outcome.verdict} {name}" for name, outcome in outcomes.items())
+        return Outcome(Verdict.OPEN, f"it depends on how its Floats are read: {both}; use Rational")
+    # The stand-ins for the user's symbols print with an underscore.
+    return replace(first, reason=re.sub(r"\b_(?=\w)", "", first.reason))
+
+
+def _decide(relation: Relation) -> Outcome:
+    try:
+        reading = read(relation)
+    except Refusal as refusal:
+        return Outcome(Verdict.OPEN, str(refusal))
+    obstacle = "neither a proof nor a counterexample was found"
+    for stage in (_as_written, _with_values, _at_instances):
+        try:
+            if (outcome := stage(reading)) is not None:
+                return outcome
+        except Refusal as refusal:
+            obstacle = str(refusal)
+    return Outcome(Verdict.OPEN, obstacle)
+
+
+def _has(reading: Reading, *kinds: type) -> bool:
+    return any(side.has(*kinds) for side in reading.relation.terms)
+
+
+def _as_written(reading: Reading) -> Outcome | None:
+    if _has(reading, Limit, oo, -oo):
+        return None
+    if _has(reading, Integral):
+        with suppress(Refusal):
+            return _proof(reading, _SHALLOW)
+        return None
+    return _settled(reading)
+
+
+def _with_values(reading: Reading) -> Outcome | None:
+    if not _has(reading, Integral, Limit, oo, -oo):
+        return None
+    context = Context(reading.hypotheses)
+    sides: list[Expr | NoValue] = []
+    for side in reading.relation.terms:
+        try:
+            sides.append(value_of(side, context))
+        except NoValue as error:
+            sides.append(error)
+    left, right = sides
+    if isinstance(left, NoValue) or isinstance(right, NoValue):
+        return _without_a_value(reading, left, right)
+    values = zip(reading.relation.terms, sides, strict=True)
+    found = "".join(f"{side} is {value}; " for side, value in values if side != value)
+    if is_infinite(left) or is_infinite(right):
+        # Beside an infinity, all real numbers compare alike.
+        context.require_defined(*(side for side in (left, right) if not is_infinite(side)))
+        left, right = ({oo: 1, -oo: -1}.get(side, 0) for side in (left, right))
+    evaluated = Relation(left, reading.relation.op, right)
+    outcome = _settled(Reading(evaluated, reading.originals, source=reading.relation))
+    return None if outcome is None else replace(outcome, reason=found + outcome.reason)
+
+
+def _without_a_value(reading: Reading, *sides: Expr | NoValue) -> Outcome | None:
+    """What does not exist is neither equal to a number nor on one side of it."""
+    error, other = sorted(sides, key=lambda side: not isinstance(side, NoValue))
+    if reading.relation.op != "!=" and not isinstance(other, NoValue):
+        for point in _admissible(reading, candidates.simple_points(list(reading.originals))):
+            if is_infinite(other) or is_real_at(other, point):
+                return _refuted(reading, point, str(error))
+    raise Refusal(str(error))
+
+
+def _at_instances(reading: Reading) -> Outcome | None:
+    """A limit or an integral that is out of reach in general may be found for given numbers."""
+    if reading.originals and _has(reading, Integral, Limit):
+        points = _admissible(reading, candidates.simple_points(list(reading.originals)))
+        for point in islice(points, _MOST_INSTANCES):
+            with suppress(Refusal):
+                case = reading.relation.map(lambda side: replaced(side, point))  # noqa: B023
+                outcome = _with_values(Reading(case, {}))
+                if outcome is not None and outcome.verdict == Verdict.REFUTED:
+                    return _refuted(reading, point, outcome.reason)
+    return None
+
+
+def _settled(reading: Reading) -> Outcome | None:
+    """The cheap attempts of both kinds come before the costly ones."""
+    symbols = list(reading.originals)
+    if (found := _counterexample(reading, candidates.simple_points(symbols), False)) is not None:
+        return found
+    obstacle = None
+    try:
+        if (outcome := _proof(reading, _SHALLOW)) is not None:
+            return outcome
+    except Refusal as refusal:
+        obstacle = refusal
+    if (found := _counterexample(reading, _unlikely_points(reading), True)) is not None:
+        return found
+    if len(symbols) == 1 and reading.originals[symbols[0]].is_rational is None:
+        with suppress(Refusal):
+            root = algebraic_zero(reading.relation, symbols[0])
+            for point in _admissible(reading, [] if root is None else [{symbols[0]: root}]):
+                return _refuted(reading, point, "the two sides are equal")
+    if obstacle:
+        raise obstacle
+    return _proof(reading, _DEEP)
+
+
+def _unlikely_points(reading: Reading) -> Iterator[Point]:
+    symbols, relation = list(reading.originals), reading.relation
+    yield from islice(candidates.simple_points(symbols), 6)
+    if symbols and not _has(reading, Integral):
+        with suppress(Refusal):
+            yield from candidates.special_points(relation, symbols)
+        yield from candidates.wide_points(symbols)
+        if reading.complex_symbols and reading.source is None:
+            yield from candidates.complex_points(symbols, reading.complex_symbols)
+        if relation.op not in ("=", "!="):
+            with suppress(Refusal):
+                yield from candidates.descents(relation, list(candidates.simple_points(symbols)))
+
+
+def _admissible(reading: Reading, points: Iterable[Point]) -> Iterator[Point]:
+    for point in points:
+        if all(has_declared_properties(reading.originals[x], value) for x, value in point.items()):
+            yield point
+
+
+def _counterexample(reading: Reading, points: Iterable[Point], thorough: bool) -> Outcome | None:
+    for point in _admissible(reading, points):
+        if failure := failure_at(reading.relation, point, thorough):
+            return _refuted(reading, point, failure)
+    return None
+
+
+def _refuted(reading: Reading, point: Point, failure: str) -> Outcome:
+    values = {original: point[x] for x, original in reading.originals.items()}
+    where = ", ".join(f"{x} = {value}" for x, value in values.items())
+    return Outcome(Verdict.REFUTED, f"at {where}, {failure}" if where else failure, values)
+
+
+def _proof(reading: Reading, depths: range) -> Outcome | None:
+    """Raises `Refusal` where no search can help, because a side may not be a real number."""
+    relation = reading.relation
+    require_meromorphic(reading.source or relation, reading.complex_symbols)
+    poles = common_poles(relation, reading.complex_symbols)
+    hypotheses = (*reading.hypotheses, *poles)
+    points = _admissible(reading, candidates.simple_points(list(reading.originals)))
+    if poles and not any(all(is_real_at(side, p) for side in relation.terms) for p in points):
+        raise Refusal("no point was found at which the sides have a value")
+    for need in (need for side in relation.terms for need in conditions(side)):
+        if not Context(hypotheses).meets(need):
+            if need.ranges or not rules_that_prove(need.relation, hypotheses, _FOR_CONDITIONS):
+                raise Refusal(f"cannot show that both sides are real numbers, which needs {need}")
+            hypotheses += (need.relation,)
+    if not (rules := rules_that_prove(relation, hypotheses, depths)):
+        return None
+    scope = f", wherever {' and '.join(map(str, poles))}; elsewhere neither side has a value"
+    return Outcome(
+        Verdict.PROVED, f"by the kernel's rules ({', '.join(rules)}){scope * bool(poles)}"
+    )

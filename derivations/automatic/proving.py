@@ -1,0 +1,44 @@
+"""The order in which the tactics are tried."""
+
+from contextlib import suppress
+
+from derivations.automatic import algebraic_tactics as algebraic
+from derivations.automatic import analytic_tactics as analytic
+from derivations.automatic.search import Goal, Search
+from derivations.kernel.errors import Refusal
+from derivations.kernel.statements import Relation
+
+_FOR_STANDARD_GOALS = (
+    algebraic.absolute_values,
+    algebraic.whole_powers,
+    algebraic.factor_by_factor,
+    algebraic.discriminant,
+    algebraic.squares,
+    algebraic.pythagoras,
+    algebraic.squaring,
+    algebraic.logarithms,
+    analytic.under_the_integral,
+    analytic.from_an_end,
+    analytic.at_a_turning_point,
+    analytic.by_enclosures,
+)
+
+
+def _reduced(goal: Goal) -> algebraic.Attempts:
+    if algebraic.is_standard(goal):
+        for tactic in _FOR_STANDARD_GOALS:
+            with suppress(Refusal):
+                yield from tactic(goal)
+
+
+def rules_that_prove(
+    relation: Relation, hypotheses: tuple[Relation, ...], depths: range
+) -> tuple[str, ...]:
+    """The names of the rules in a proof of exactly this relation, or none if none is found."""
+    search = Search((algebraic.restated, _reduced))
+    for depth in depths:
+        with suppress(Refusal):
+            fact = search.prove(Goal(relation, hypotheses, depth, search))
+            if (fact.statement, fact.hypotheses, fact.provisos) == (relation, hypotheses, ()):
+                return search.rules_behind(fact)
+    return ()

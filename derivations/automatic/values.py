@@ -1,0 +1,157 @@
+"""Replacing limits and integrals by values that the kernel has checked."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cmp_to_key
+from itertools import pairwise
+
+from sympy import Add, Derivative, Dummy, Expr, Integral, Limit, Symbol, oo
+
+from derivations.automatic.primitives import primitives
+from derivations.automatic.trees import changed
+from derivations.automatic.zeros import zeros
+from derivations.kernel.asymptotics import find_limit
+from derivations.kernel.calculus import unfold
+from derivations.kernel.context import Context
+from derivations.kernel.domain import Regularity, conditions
+from derivations.kernel.errors import Refusal
+from derivations.kernel.limits import Neighbourhood, is_infinite
+from derivations.kernel.rules import antiderivative
+from derivations.kernel.rules.integral import end_values, open_range
+from derivations.kernel.statements import Approach, Relation, declared_signs, equal
+from derivations.kernel.terms import free, integral_parts, substitute
+
+_SIDES = {"+": (1,), "-": (-1,), "+-": (1, -1)}
+_DEPTH = 12
+
+
+class NoValue(Exception):
+    """A limit or an integral is shown not to exist, not even as an infinite one."""
+
+
+def value_of(expr: Expr, context: Context) -> Expr:
+    """An equal term without limits, and with as few integrals as possible; or an infinity."""
+    if isinstance(expr, Limit):
+        return _limit(expr, context)
+    if isinstance(expr, Integral):
+        return _integral(expr, context)
+    if isinstance(expr, Derivative):
+        return _derivative(expr, context)
+    return changed(expr, lambda part: _finite_value(part, context))
+
+
+def _finite_value(expr: Expr, context: Context) -> Expr:
+    if not expr.has(Limit, Integral):
+        return expr
+    try:
+        value = value_of(expr, context)
+    except NoValue as error:
+        raise Refusal(str(error)) from None
+    if is_infinite(value):
+        raise Refusal(f"{expr} is infinite, and the kernel does no arithmetic with infinities")
+    return value
+
+
+def _derivative(expr: Derivative, context: Context) -> Expr:
+    """The terms must be equal near the point too, and not only at it."""
+    for x, _ in expr.variable_count:
+        if len(signs := declared_signs(x)) < 3 and 0 in signs:
+            return expr
+        context = context.forgetting(x)
+    return Derivative(_finite_value(expr.expr, context), *expr.variable_count)
+
+
+def _limit(limit: Limit, context: Context) -> Expr:
+    body, x, point, direction = limit.args
+    values = []
+    for side in _SIDES[str(direction)]:
+        approach = Approach(x, point, side)
+        inner = _finite_value(body, Neighbourhood.of(context, approach).context)
+        values.append(find_limit(inner, approach, context, _DEPTH))
+    right, left = values[0], values[-1]
+    finite = not (is_infinite(left) or is_infinite(right))
+    if left == right or (finite and context.shows(equal(left, right))):
+        return right
+    if finite:
+        context.require(Relation(left, "!=", right))
+    raise NoValue(f"the limit is {left} from the left and {right} from the right")
+
+
+def _integral(integral: Integral, context: Context) -> Expr:
+    integrand, variable, low, high = integral_parts(integral)
+    low, high = (_finite_value(end, context) for end in (low, high))
+    with suppress(Refusal):
+        # What is shown with nothing assumed of the variable holds throughout the range.
+        integrand = _finite_value(integrand, context.forgetting(variable))
+    integral = Integral(integrand, (variable, low, high))
+    x = Dummy(variable.name, real=True)
+    try:
+        if _precedes(low, high, context):
+            return _over_ordered_range(integral, x, context)
+        if _precedes(high, low, context):
+            return -_over_ordered_range(Integral(integrand, (variable, high, low)), x, context)
+        return _over_any_range(integral, x, context)
+    except Refusal as refusal:
+        try:
+            context.require_defined(integral)
+        except Refusal:
+            raise refusal from None
+    return integral
+
+
+def _precedes(low: Expr, high: Expr, context: Context) -> bool:
+    with suppress(Refusal):
+        open_range(context, Dummy(real=True), low, high)
+        return True
+    return False
+
+
+def _over_any_range(integral: Integral, x: Symbol, context: Context) -> Expr:
+    context.require_defined(integral)
+    integrand, variable, low, high = integral_parts(integral)
+    for primitive in primitives(substitute(integrand, {variable: x}), x):
+        with suppress(Refusal):
+            value = substitute(primitive, {x: high}) - substitute(primitive, {x: low})
+            antiderivative(primitive, x).check(equal(integral, value), context)
+            return value
+    raise Refusal(f"no antiderivative of {integrand} was found")
+
+
+def _over_ordered_range(integral: Integral, x: Symbol, context: Context) -> Expr:
+    """The sum over pieces on which the integrand is smooth. The kernel checks their order."""
+    integrand, variable, low, high = integral_parts(integral)
+
+    def order(first: Expr, second: Expr) -> int:
+        return -1 if _precedes(first, second, context) else 1
+
+    inner = [
+        point
+        for point in dict.fromkeys(_breaks(integrand, variable))
+        if _precedes(low, point, context) and _precedes(point, high, context)
+    ]
+    parts = []
+    for start, end in pairwise([low, *sorted(inner, key=cmp_to_key(order)), high]):
+        first, last = _ends(Integral(integrand, (variable, start, end)), x, context)
+        parts += [-first, last]
+    if oo in parts and -oo in parts:
+        raise NoValue(f"{integral} diverges to both oo and -oo")
+    return next(filter(is_infinite, parts), None) or Add(*parts)
+
+
+def _breaks(integrand: Expr, x: Symbol) -> Iterator[Expr]:
+    for need in conditions(integrand, frozenset({(x, Regularity.SMOOTH)})):
+        if not need.ranges and x in free(need.relation.gap):
+            yield from zeros(need.relation.gap, x)
+
+
+def _ends(piece: Integral, x: Symbol, context: Context) -> tuple[Expr, Expr]:
+    integrand, variable, low, high = integral_parts(piece)
+    inside = open_range(context, x, low, high)
+    plain = inside.without_absolute_values(unfold(substitute(integrand, {variable: x})))
+    reason = Refusal(f"no antiderivative of {integrand} was found")
+    for primitive in primitives(plain, x):
+        try:
+            return end_values(piece, primitive, x, context)
+        except Refusal as refusal:
+            reason = Refusal(f"{piece} could not be evaluated: {refusal}")
+    raise reason
