@@ -13,6 +13,16 @@ _MODULES = (
     "momentum.gaussian",
     "momentum.slow_decline",
     "momentum.formulas",
+    "momentum.concentration",
+    "momentum.windows",
+    "momentum.remote_times",
+    "momentum.abrupt_decline",
+    "momentum.shape",
+    "momentum.neutral_time",
+    "momentum.inflection",
+    "momentum.rectangular",
+    "momentum.error_integrals",
+    "momentum.mean_values",
 )
 
 

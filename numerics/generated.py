@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "e882adcc7c66abbbe249ecac0fe703314a28904a1f9892781df87408e1025569"
+FINGERPRINT = "2f477eecc97029954e2360f9454e9551f3103370c5e7dea523f808dab6ecaac9"
 
 
 def M(m: Any, v: Any) -> Any:
@@ -95,7 +95,7 @@ def erfc_left_moment0(m: Any, v: Any) -> Any:
     _2 = ((v.mu / 2) + v.t)
     _3 = (m.sqrt(m.number(Fraction(2, 1))) / 2)
     _4 = (_1 * _3 / _0)
-    return (m.sqrt(m.pi()) * _0 * _3 * ((-1 * m.erfc((_2 * _4))) + (-1 * m.erfc((_4 * ((-1 * _2) + v.y)))) + m.number(Fraction(2, 1))) * m.exp((-1 * v.k * (v.mu + (2 * v.t)) * (v.mu + (2 * v.t)) / 8 / v.mu)) / _1)
+    return (-1 * m.sqrt(m.pi()) * _0 * _3 * (m.erfc((_2 * _4)) + (-1 * m.erfc((_4 * (_2 + (-1 * v.y)))))) * m.exp((-1 * v.k * (v.mu + (2 * v.t)) * (v.mu + (2 * v.t)) / 8 / v.mu)) / _1)
 
 
 def erfc_left_moment1(m: Any, v: Any) -> Any:
@@ -107,7 +107,7 @@ def erfc_left_moment1(m: Any, v: Any) -> Any:
     _5 = (v.mu + (2 * v.t))
     _6 = ((v.mu / 2) + v.t)
     _7 = (_2 * _4 / 2 / _3)
-    return ((m.sqrt(m.pi()) * _2 * _3 * _5 * ((-1 * m.erfc((_6 * _7))) + (-1 * m.erfc((_7 * ((-1 * _6) + v.y)))) + m.number(Fraction(2, 1))) * m.exp((-1 * _1 * _5 * _5 / 8)) / 4 / _4) + (-1 * v.mu * (m.number(Fraction(1, 1)) + (-1 * m.exp(((_0 * v.k * v.y * v.y / 2) + (-1 * _1 * v.t * v.y) + (-1 * v.k * v.y / 2))))) / v.k))
+    return ((-1 * m.sqrt(m.pi()) * _2 * _3 * _5 * (m.erfc((_6 * _7)) + (-1 * m.erfc((_7 * (_6 + (-1 * v.y)))))) * m.exp((-1 * _1 * _5 * _5 / 8)) / 4 / _4) + (-1 * v.mu * (m.number(Fraction(1, 1)) + (-1 * m.exp(((_0 * v.k * v.y * v.y / 2) + (-1 * _1 * v.t * v.y) + (-1 * v.k * v.y / 2))))) / v.k))
 
 
 def erfc_left_moment2(m: Any, v: Any) -> Any:
@@ -116,14 +116,13 @@ def erfc_left_moment2(m: Any, v: Any) -> Any:
     _2 = (1 / v.mu)
     _3 = (v.k * v.t)
     _4 = m.exp(((-1 * _2 * _3 * v.y) + (_2 * v.k * v.y * v.y / 2) + (-1 * v.k * v.y / 2)))
-    _5 = (v.mu / 2)
-    _6 = (m.sqrt(m.number(Fraction(2, 1))))
-    _7 = (m.sqrt(v.mu))
-    _8 = (m.sqrt((-1 * v.k)))
-    _9 = (4 * v.mu)
-    _10 = (_5 + v.t)
-    _11 = (_6 * _8 / 2 / _7)
-    return ((_0 * _5 * ((_1 * _4) + (-1 * _1) + (_4 * v.mu) + (2 * _4 * v.y) + (-1 * v.mu))) + (m.sqrt(m.pi()) * _0 * _6 * _7 * ((-1 * m.erfc((_10 * _11))) + (-1 * m.erfc((_11 * ((-1 * _10) + v.y)))) + m.number(Fraction(2, 1))) * ((_3 * _9) + (-1 * _9) + (v.k * v.mu * v.mu) + (4 * v.k * v.t * v.t)) * m.exp((-1 * _2 * v.k * (_1 + v.mu) * (_1 + v.mu) / 8)) / 8 / _8))
+    _5 = (m.sqrt(m.number(Fraction(2, 1))))
+    _6 = (m.sqrt(v.mu))
+    _7 = (m.sqrt((-1 * v.k)))
+    _8 = (4 * v.mu)
+    _9 = ((v.mu / 2) + v.t)
+    _10 = (_5 * _7 / 2 / _6)
+    return ((-1 * m.sqrt(m.pi()) * _0 * _5 * _6 * (m.erfc((_10 * _9)) + (-1 * m.erfc((_10 * (_9 + (-1 * v.y)))))) * ((_3 * _8) + (-1 * _8) + (v.k * v.mu * v.mu) + (4 * v.k * v.t * v.t)) * m.exp((-1 * _2 * v.k * (_1 + v.mu) * (_1 + v.mu) / 8)) / 8 / _7) + (_0 * v.mu * ((_1 * _4) + (-1 * _1) + (_4 * v.mu) + (2 * _4 * v.y) + (-1 * v.mu)) / 2))
 
 
 def erfc_right_moment0(m: Any, v: Any) -> Any:

@@ -13,6 +13,13 @@ from derivations.symbols import a, k, mu, omega, t, x
 
 MODEL = (k, mu, omega)
 
+
+@derivation("ages.cohort-weight", "The size of the cohort born a years ago")
+def cohort_weight(proof: Proof) -> None:
+    relative = exp(written_out(Y(t - a) - Y(t)))
+    proof.step("relative to births now", equal(B(t - a) / B(t), relative), algebra)
+
+
 g = define("g", (a, t), lambda: cohort_weight.result.value, given=(k, mu))
 
 
@@ -23,14 +30,6 @@ def weight(low: Expr | int, high: Expr, factor: Expr | int = 1) -> Expr:
 
 N = define("N", (t,), lambda: weight(0, mu), given=(k, mu), latex=r"\mathcal{N}")
 D = define("D", (t,), lambda: weight(0, omega, l(a)), given=MODEL, latex=r"\mathcal{D}")
-c = define("c", (a, t), lambda: age_structure.result.value, given=MODEL)
-M = define("M", (t,), lambda: momentum["momentum"].value, given=MODEL)
-
-
-@derivation("ages.cohort-weight", "The size of the cohort born a years ago")
-def cohort_weight(proof: Proof) -> None:
-    relative = exp(written_out(Y(t - a) - Y(t)))
-    proof.step("relative to births now", equal(B(t - a) / B(t), relative), algebra)
 
 
 @derivation("ages.structure", "The age structure")
@@ -44,6 +43,9 @@ def age_structure(proof: Proof) -> None:
     proof.step("share of each age", equal(alive / everyone, share), algebra, size)
 
 
+c = define("c", (a, t), lambda: age_structure.result.value, given=MODEL)
+
+
 @derivation("momentum.formula", "The momentum")
 def momentum(proof: Proof) -> None:
     """Girls below age mu will each have one daughter, and older women none: equation (6)."""
@@ -52,3 +54,6 @@ def momentum(proof: Proof) -> None:
     quotient = in_terms_of(ultimate, e0, N(t), D(t))
     proof.step("momentum", equal(ultimate, quotient), algebra)
     proof.step("it is positive", Relation(quotient, ">", 0), sign)
+
+
+M = define("M", (t,), lambda: momentum["momentum"].value, given=MODEL)

@@ -19,9 +19,6 @@ RENEWAL = (
     equal(any_births(t), any_births(t - mu) * R(t)),
 )
 
-Y = define("Y", (t,), lambda: quadratic_solution["log births"].value, given=(k, mu))
-B = define("B", (t,), lambda: B0 * exp(Y(t).body()), given=(k, mu, B0))
-
 
 @derivation("births.difference-equation", "The difference equation of log births")
 def difference_equation(proof: Proof) -> None:
@@ -51,6 +48,10 @@ def quadratic_solution(proof: Proof) -> None:
         second = proof.step("quadratic coefficient", equal(b2, found[b2]), substitution)
         solution = equal(trial, substitute(trial, found))
         proof.step("log births", solution, substitution, first, second)
+
+
+Y = define("Y", (t,), lambda: quadratic_solution["log births"].value, given=(k, mu))
+B = define("B", (t,), lambda: B0 * exp(Y(t).body()), given=(k, mu, B0))
 
 
 @derivation("births.path", "The path of births")

@@ -1,12 +1,12 @@
 """How the momentum changes in time: equations (18) to (22), (31), (56) and (57)."""
 
-from sympy import Derivative, Integral
+from sympy import Derivative, Expr, Integral, factor
 
 from derivations.guessing import in_terms_of
 from derivations.kernel.proof import Proof, derivation
 from derivations.kernel.rules import algebra, differentiation, sign, substitution
 from derivations.kernel.statements import Relation, equal
-from derivations.kernel.terms import define
+from derivations.kernel.terms import define, meaning
 from derivations.momentum.age_structure import MODEL, D, M, N, c, weight
 from derivations.momentum.model import POPULATION, l
 from derivations.symbols import a, k, mu, omega, t
@@ -30,7 +30,13 @@ variance_young = define(
 gap = define("Delta", (t,), lambda: A(t) - A_young(t), given=MODEL, latex=r"\Delta")
 dM = define("M'", (t,), lambda: Derivative(M(t), t), given=MODEL)
 d2M = define("M''", (t,), lambda: Derivative(M(t), t, 2), given=MODEL)
-curvature = define("Q", (t,), lambda: bend["curvature"].value / (M(t) * k**2 / mu**2), given=MODEL)
+curvature = define(
+    "Q", (t,), lambda: factor(_second_derivative() / (M(t) * k**2 / mu**2)), given=MODEL
+)
+
+
+def _second_derivative() -> Expr:
+    return in_terms_of(d2M(t), variance(t), variance_young(t), A_young(t), gap(t), M(t))
 
 
 @derivation("momentum.slope", "The slope of the momentum")
@@ -57,10 +63,11 @@ def ageing(proof: Proof) -> None:
 @derivation("momentum.curvature", "The curvature of the momentum, and its points of inflection")
 def bend(proof: Proof) -> None:
     proof.assume(*POPULATION)
-    spreads = variance(t), variance_young(t)
-    second = in_terms_of(d2M(t), *spreads, A_young(t), gap(t), M(t))
+    second = _second_derivative()
     bends = proof.step("curvature", equal(d2M(t), second), differentiation)
+    scale = factor(second / meaning(curvature(t)))
+    proof.step("in terms of Q", equal(d2M(t), scale * curvature(t)), algebra)
     with proof.suppose(Relation(k, "!=", 0), equal(d2M(t), 0)):
         positive = proof.step("momentum is positive", Relation(M(t), ">", 0), sign)
-        condition = equal(gap(t) ** 2, spreads[0] - spreads[1])
+        condition = equal(gap(t) ** 2, variance(t) - variance_young(t))
         proof.step("inflection", condition, substitution, positive, bends)

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from sympy import Expr, Symbol, factor
+from sympy import Expr, Symbol
 
 from derivations.guessing import in_terms_of
 from derivations.kernel.calculus import unfold
@@ -107,7 +107,7 @@ def formulas() -> dict[str, Expr]:
     known |= {E: Symbol(f"L{n}") / Symbol("L0") for n, E in slow_decline.STATIONARY_MOMENTS.items()}
     for fact in (slope.result, *(step.fact for step in in_moments.proof().steps[:-1])):
         known[fact.relation.lhs] = fact.value
-    known[d2M(t)] = factor(bend["curvature"].value / meaning(curvature(t))) * curvature(t)
+    known[d2M(t)] = bend["in terms of Q"].value
     results = {
         "exponent": gaussian.exponent(),
         "log_births": Y(t),

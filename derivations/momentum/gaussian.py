@@ -1,7 +1,5 @@
 """The completed square, (34) to (41), and the closed forms in erf and erfc that it gives."""
 
-from collections.abc import Callable
-
 from sympy import Dummy, Expr, Integral, Poly, erf, erfc, exp, factor, pi, sqrt
 
 from derivations.guessing import coefficients_that_cancel
@@ -15,12 +13,6 @@ from derivations.momentum.model import POPULATION
 from derivations.symbols import a, k, mu, t, y, z
 
 ORDERS = (0, 1, 2)
-ERROR_FUNCTIONS: dict[str, Callable[[Expr], Expr]] = {
-    "erf": erf,
-    # Where erf is close to 1 or -1 at both ends, its difference cancels and these do not.
-    "erfc right": lambda value: -erfc(value),
-    "erfc left": lambda value: erfc(-value, evaluate=False),
-}
 
 
 def exponent() -> Expr:
@@ -42,6 +34,16 @@ def height() -> Expr:
 
 
 standardised = define("z", (a, t), lambda: sqrt(sharpness()) * (a - centre()), given=(k, mu))
+# With a minus sign in front of z, SymPy would turn erfc(-z) into 2 - erfc(z), which cancels.
+mirrored = define(
+    "z_bar", (a, t), lambda: sqrt(sharpness()) * (centre() - a), given=(k, mu), latex=r"\bar{z}"
+)
+ERROR_FUNCTIONS = {
+    "erf": erf(standardised(a, t)),
+    # Where erf is close to 1 or -1 at both ends, its difference cancels and these do not.
+    "erfc right": -erfc(standardised(a, t)),
+    "erfc left": erfc(mirrored(a, t)),
+}
 
 
 @derivation("gaussian.square", "Completing the square")
@@ -55,13 +57,13 @@ def completed_square(proof: Proof) -> None:
         proof.step("standardise", equal(weight(0, y), scale * standard), change_of_variable(age))
 
 
-def _primitive(order: int, error_function: Callable[[Expr], Expr]) -> Expr:
+def _primitive(order: int, error_function: Expr) -> Expr:
     """An antiderivative of a**order * g: a polynomial times g, plus a multiple of erf."""
     multiple, *lower = unknowns = [Dummy() for _ in range(order + 1)]
     polynomial = sum((b * a**n for n, b in enumerate(lower)), 0 * a)
     slope_over_g = polynomial.diff(a) + polynomial * exponent().diff(a) + multiple
     found = coefficients_that_cancel(slope_over_g - a**order, a, *unknowns)
-    area = sqrt(pi) * exp(height()) / (2 * sqrt(sharpness())) * error_function(standardised(a, t))
+    area = sqrt(pi) * exp(height()) / (2 * sqrt(sharpness())) * error_function
     return (polynomial * g(a, t) + multiple * area).xreplace(found)
 
 

@@ -25,6 +25,7 @@ SURVIVAL = (
     Relation(l(omega), ">=", 0),
 )
 POPULATION = (Relation(mu, "<", omega), *SURVIVAL)
+DECLINE = (*POPULATION, Relation(k, "<", 0))
 
 e0 = define("e0", (), lambda: Integral(l(a), (a, 0, omega)), given=(omega,), latex="e_0")()
 

@@ -32,6 +32,15 @@ def _taylor(expr: Expr, order: int) -> Expr:
     return in_terms_of(at_zero, *reversed(STATIONARY_MOMENTS.values()), e0)
 
 
+@derivation("slow.first-order", "A slow change of fertility leaves almost no momentum")
+def first_order(proof: Proof) -> None:
+    proof.assume(*POPULATION)
+    proof.step("no change", equal(substitute(M(t), {k: 0}), 1), algebra)
+    proof.step("limit", Tends(M(t), FROM_BELOW, 1), limit_laws)
+    proof.step("limit from above", Tends(M(t), FROM_ABOVE, 1), limit_laws)
+    proof.step("first order", Tends((M(t) - 1) / k, FROM_BELOW, _taylor(M(t), 1)), lhopital())
+
+
 def _neutral_slope() -> Expr:
     second = _taylor(M(x + y * k), 2).xreplace({x: neutral_limit})
     return solved(second, y)
@@ -48,15 +57,6 @@ neutral_limit = define(
     latex=r"\hat{t}_0",
 )()
 neutral_slope = define("t_hat_1", (), _neutral_slope, given=(mu, omega), latex=r"\hat{t}_1")()
-
-
-@derivation("slow.first-order", "A slow change of fertility leaves almost no momentum")
-def first_order(proof: Proof) -> None:
-    proof.assume(*POPULATION)
-    proof.step("no change", equal(substitute(M(t), {k: 0}), 1), algebra)
-    proof.step("limit", Tends(M(t), FROM_BELOW, 1), limit_laws)
-    proof.step("limit from above", Tends(M(t), FROM_ABOVE, 1), limit_laws)
-    proof.step("first order", Tends((M(t) - 1) / k, FROM_BELOW, _taylor(M(t), 1)), lhopital())
 
 
 @derivation("slow.second-order", "Where the terms of first and second order vanish")

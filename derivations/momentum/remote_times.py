@@ -1,0 +1,59 @@
+"""The remote past and future: Proposition 1(a) and (b), and the limits of the mean age."""
+
+from sympy import Derivative
+
+from derivations.kernel.proof import Proof, derivation
+from derivations.kernel.rules import additivity, algebra, sign, squeeze
+from derivations.kernel.statements import Relation, Tends, chain, equal
+from derivations.momentum.age_structure import D, M, weight
+from derivations.momentum.concentration import FUTURE, PAST, lower_tail, upper_tail
+from derivations.momentum.derivatives import A, ageing, variance
+from derivations.momentum.model import DECLINE, POPULATION, e0, l
+from derivations.momentum.windows import first_window, mean_age_bounds, old_window
+from derivations.symbols import a, delta, k, mu, omega, t, y, y1, y2
+
+
+@derivation("ages.range", "The mean age rises, and stays below the highest age")
+def mean_age_range(proof: Proof) -> None:
+    proof.assume(*POPULATION)
+    left = weight(0, omega, (omega - a) * l(a))
+    years = proof.step("years left", equal((omega - A(t)) * D(t), left), algebra)
+    some = proof.step("they are positive", Relation(left, ">", 0), sign)
+    below = proof.step("below omega", Relation(A(t), "<", omega), sign, years, some)
+    with proof.suppose(*chain(0, "<", y, "<", omega)):
+        spread = (a - y) ** 2 * l(a)
+        parts = weight(0, y, spread) + weight(y, omega, spread)
+        split = proof.step("two ranges", equal(weight(0, omega, spread), parts), additivity)
+        both = proof.step("each is positive", Relation(parts, ">", 0), sign)
+        wide = proof.step("spread", Relation(weight(0, omega, spread), ">", 0), sign, split, both)
+    about_mean = wide.at({y: A(t)})
+    same = equal(variance(t) * D(t), about_mean.relation.lhs)
+    using = below, about_mean, proof.step("spread about the mean", same, algebra)
+    varies = proof.step("variance", Relation(variance(t), ">", 0), sign, *using)
+    with proof.suppose(k < 0):
+        rises = Relation(Derivative(A(t), t), ">", 0)
+        proof.step("it rises", rises, sign, varies, ageing["everyone"])
+
+
+@derivation("limits.past", "In the remote past almost everyone is newborn")
+def remote_past(proof: Proof) -> None:
+    proof.assume(*DECLINE)
+    newborn = {y1: 0, y2: delta}
+    tail = upper_tail["remote past"].at(newborn)
+    oldest = mean_age_bounds["at most"].at(newborn)
+    proof.step("mean age", Tends(A(t), PAST, 0), squeeze(0, oldest.value, delta), oldest, tail)
+    low, high = (first_window[bound].at(newborn) for bound in ("at least", "at most"))
+    limit = Tends(M(t), PAST, e0 / mu)
+    proof.step("momentum", limit, squeeze(low.value, high.value, delta), low, high, tail)
+
+
+@derivation("limits.future", "In the remote future almost everyone is aged omega")
+def remote_future(proof: Proof) -> None:
+    proof.assume(*DECLINE)
+    oldest = {y1: omega - 2 * delta, y2: omega - delta}
+    tail = lower_tail["remote future"].at(oldest)
+    low, high = mean_age_bounds["at least"].at(oldest), mean_age_range["below omega"]
+    bounds = squeeze(low.value, high.value, delta)
+    proof.step("mean age", Tends(A(t), FUTURE, omega), bounds, low, high, tail)
+    bound = old_window["at most"].at(oldest)
+    proof.step("momentum", Tends(M(t), FUTURE, 0), squeeze(0, bound.value, delta), bound, tail)

@@ -1,0 +1,89 @@
+"""Run the derivations and the claims, and compare their verdicts with those on record."""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, partial
+
+from derivations.catalogue import derivations
+from derivations.kernel.errors import Refusal
+from derivations.kernel.proof import Derivation, StepFailure
+from derivations.verdicts import Verdict
+from numerics.audit import feichtinger
+from numerics.audit.claims import Claim
+from numerics.audit.findings import Audit, Finding
+from numerics.audit.record import recorded
+from numerics.errors import InputError, PrecisionError
+from numerics.results import Progress
+
+
+@cache
+def claims() -> dict[str, Claim]:
+    return {claim.id: claim for claim in feichtinger.claims()}
+
+
+def audit(ids: Iterable[str] = (), progress: Progress | None = None) -> Audit:
+    """The findings on the claims and derivations with these ids or prefixes; by default, all."""
+    checks: dict[str, Callable[[], Finding]] = {
+        **{id: partial(_of_claim, claim) for id, claim in claims().items()},
+        **{id: partial(_of_derivation, proof) for id, proof in derivations().items()},
+    }
+    chosen = select(ids, checks)
+    findings: dict[str, Finding] = {}
+    # Claims rest on derivations, so taking those first makes the progress even.
+    for id in sorted(chosen, key=lambda id: id in claims()):
+        if progress:
+            progress(len(findings), len(chosen))
+        findings[id] = checks[id]()
+    return Audit(tuple(findings[id] for id in chosen))
+
+
+def select(ids: Iterable[str], known: Mapping[str, object]) -> list[str]:
+    """A whole id brings its parts, so eq1 does not bring eq10. Anything else is a prefix."""
+    chosen: set[str] = set()
+    for id in ids:
+        prefixes = (f"{id}.", f"{id}-") if id in known else (id,)
+        matches = {name for name in known if name == id or name.startswith(prefixes)}
+        if not matches or not id:
+            families = ", ".join(dict.fromkeys(name.partition(".")[0] for name in known))
+            raise InputError(f"no claim or derivation has the id {id!r}: ids start with {families}")
+        chosen |= matches
+    return [name for name in known if name in chosen or not chosen]
+
+
+def _of_derivation(derivation: Derivation) -> Finding:
+    id, title = derivation.id, derivation.title
+    try:
+        steps = derivation.proof().steps
+    except StepFailure as failure:
+        return _broken(id, title, Verdict.PROVED, failure)
+    rules = ", ".join(dict.fromkeys(step.rule.name for step in steps))
+    evidence = f"{len(steps)} checked step{'s' * (len(steps) > 1)}: {rules}."
+    cited = (fact.origin[0] for step in steps for fact in step.cited)
+    sources = tuple(dict.fromkeys([*cited, id]))
+    return Finding(id, Verdict.PROVED, title, evidence, (), sources, recorded=Verdict.PROVED)
+
+
+def _of_claim(claim: Claim) -> Finding:
+    on_record = recorded().get(claim.id)
+    try:
+        found = claim.test()
+    except (StepFailure, Refusal, PrecisionError) as failure:
+        return _broken(claim.id, claim.statement, on_record, failure)
+    refuted = found.verdict == Verdict.REFUTED
+    return Finding(
+        claim.id,
+        found.verdict,
+        claim.statement,
+        found.text,
+        found.formulas,
+        found.derivations,
+        found.witness,
+        found.correction,
+        claim.fault if refuted else None,
+        claim.consequence if refuted else None,
+        on_record,
+    )
+
+
+def _broken(id: str, statement: str, on_record: Verdict | None, failure: Exception) -> Finding:
+    evidence = "A check of ours broke."
+    return Finding(id, Verdict.OPEN, statement, evidence, recorded=on_record, failure=str(failure))
