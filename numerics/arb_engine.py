@@ -19,18 +19,15 @@ class ArbEngine(Engine):
     def integrate(self, panel: Panel, level: arb, slope: arb, bend: arb, count: int) -> list[arb]:
         terms, rest = _truncation(_size(slope), _size(bend), self.bits)
         series = coefficients(arb_series([0, slope, bend], prec=terms).exp(), terms)
-        # The weight a**j·l is nowhere negative, so the rest can be carried by the constant term.
-        series[0] += rest
-        product = arb_mat(1, terms, series) * self._weights(panel, terms, count)
-        found: list[arb] = (product * level.exp()).entries()
-        return found
+        weights = self._weights(panel, terms, count)
+        error, scale = rest * weights[0, 0], level.exp()
+        return [(x + error) * scale for x in (arb_mat(1, terms, series) * weights).entries()]
 
     def _weights(self, panel: Panel, terms: int, count: int) -> arb_mat:
-        """The integrals of x**i·a**j·l for i < terms and j < count."""
+        """The integrals of x**(i + j)·l for i < terms and j < count."""
         if (terms, count) not in panel.memo:
             moments = power_moments(panel, terms + count, self.working_bits - 24)
-            hankel = arb_mat([moments[i : i + count] for i in range(terms)])
-            panel.memo[terms, count] = hankel * _powers_of_age(panel, count)
+            panel.memo[terms, count] = arb_mat([moments[i : i + count] for i in range(terms)])
         weights: arb_mat = panel.memo[terms, count]
         return weights
 
@@ -39,19 +36,6 @@ class ArbEngine(Engine):
 
     def to_ball(self, value: arb) -> arb:
         return value
-
-
-def _powers_of_age(panel: Panel, count: int) -> arb_mat:
-    """Column j holds a**j as a polynomial in x."""
-    if ("powers", count) not in panel.memo:
-        age = arb_series([panel.centre, panel.half_width], prec=count)
-        power, columns = arb_series([1], prec=count), []
-        for _ in range(count):
-            columns.append(coefficients(power, count))
-            power *= age
-        panel.memo["powers", count] = arb_mat(columns).transpose()
-    powers: arb_mat = panel.memo["powers", count]
-    return powers
 
 
 def _size(value: arb) -> float:

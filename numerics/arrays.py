@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence, Sized
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -71,8 +72,9 @@ def evaluate(
 def within_tolerance(name: str, estimate: Estimate) -> NDArray[np.bool_]:
     with np.errstate(all="ignore"):
         size = abs(estimate.value)
-        good: NDArray[np.bool_] = estimate.error <= TOLERANCES[name] * size
-        return (good & np.isfinite(estimate.error)) | (size + estimate.error < _SMALLEST)
+        close = (estimate.error <= TOLERANCES[name] * size) & np.isfinite(estimate.error)
+        good: NDArray[np.bool_] = close | (size + estimate.error < _SMALLEST)
+    return good
 
 
 def _by_arb(model: Model, k: float, t: float, names: list[str]) -> Iterator[tuple[str, float]]:
@@ -133,12 +135,12 @@ def _largest(values: NDArray[np.number], name: str) -> Fraction:
 
 def _chunks(rates: NDArray[np.number], times: NDArray[np.number]) -> Iterator[tuple[Array, Array]]:
     """The broadcast pairs in order, without ever holding all of them."""
-    for k, t in np.nditer(
+    pairs: Any = np.nditer(
         [rates, times],
         flags=["external_loop", "buffered", "zerosize_ok"],
         op_dtypes=[np.float64, np.float64],
         casting="same_kind",
         order="C",
         buffersize=_CHUNK,
-    ):
-        yield k, t
+    )
+    yield from pairs

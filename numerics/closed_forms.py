@@ -2,26 +2,39 @@
 
 from fractions import Fraction
 from types import SimpleNamespace
+from typing import Any
 
 from flint import arb
 
-from numerics.balls import BALLS, ball, precision
+from numerics.balls import BALLS, Regions, ball, precision
 from numerics.compiled import formula
 from numerics.errors import InputError
 from numerics.model import Model
 
 _FORMS = ("erf", "erfc_left", "erfc_right")
+_TOLERATED_LOSS = 64
+
+
+class _Complex(Regions):
+    """The forms are derived for k < 0. Both sides are entire in √-k, so either root will do."""
+
+    def sqrt(self, x: Any) -> Any:
+        return x.sqrt()
 
 
 def erf_moment(order: int, mu: Fraction, k: Fraction, t: Fraction, age: Fraction, bits: int) -> arb:
-    """The integral of a**order·g up to `age`, by whichever form cancels least."""
-    if k >= 0:
-        raise InputError("the erf form is derived for a negative k")
+    """The integral of a**order·g up to `age`, by a form that cancels little, or else least."""
+    if k == 0:
+        raise InputError("the erf form divides by k, which is 0")
     with precision(bits):
-        symbols = SimpleNamespace(mu=ball(mu), k=ball(k), t=ball(t), y=ball(age))
-        values = (formula(f"{form}_moment{order}")(BALLS, symbols) for form in _FORMS)
-        tightest: arb = min(values, key=arb.rad)
-    return tightest
+        m = BALLS if k < 0 else _Complex()
+        symbols = SimpleNamespace(mu=m.number(mu), k=m.number(k), t=m.number(t), y=m.number(age))
+        values: list[arb] = []
+        for form in _FORMS:
+            values.append(formula(f"{form}_moment{order}")(m, symbols).real)
+            if values[-1].rel_accuracy_bits() > bits - _TOLERATED_LOSS:
+                break
+        return max(values, key=arb.rel_accuracy_bits)
 
 
 def rectangular(name: str, model: Model, k: Fraction, t: Fraction, bits: int) -> arb:

@@ -13,6 +13,7 @@ from flint import arb
 from numerics import closed_forms
 from numerics.arrays import TOLERANCES, within_tolerance
 from numerics.balls import ball, fraction, precision
+from numerics.curve_rows import CURVE_QUANTITIES
 from numerics.enclosures import enclose
 from numerics.errors import Missing, PrecisionError
 from numerics.floats.quantities import estimates
@@ -22,7 +23,6 @@ from numerics.neutral_time import neutral_time
 from numerics.results import Comparison, CrossCheck, Progress
 from numerics.rounding import bits_for, ladder, rounded_exactly
 from numerics.survival import Survival
-from numerics.tabulate import CURVE_QUANTITIES
 
 Method: TypeAlias = Callable[[Fraction, Fraction, int], arb]
 """A quantity at k and t, given the bits to work at."""
@@ -33,9 +33,11 @@ _TOLERANCE = Decimal(f"1e-{_DIGITS}")
 _RATES = tuple(map(Fraction, ("-0.2", "-0.02", "-0.0001", "0.02")))
 _TIMES = tuple(map(Fraction, (-400, -20, 7, 22, 150)))
 _GRID = tuple(product(_RATES, _TIMES))
-_DECLINES = tuple((k, t) for k, t in _GRID if k < 0)
 _STEP = Fraction(1, 2**_BITS)
-_CENTRAL_DIFFERENCES = {"dM": (1, (Fraction(-1, 2), 0, Fraction(1, 2))), "d2M": (2, (1, -2, 1))}
+_CENTRAL_DIFFERENCES = {
+    "dM": [weight / (2 * _STEP) for weight in (-1, 0, 1)],
+    "d2M": [weight / _STEP**2 for weight in (1, -2, 1)],
+}
 
 
 def cross_check(model: Model = PAPERS_MODEL, progress: Progress | None = None) -> CrossCheck:
@@ -87,20 +89,20 @@ def _by_erf(model: Model) -> Iterator[Comparison]:
         with precision(bits):
             return point["M"] * numerator / point["N0"]
 
-    yield _on_grid(model, "M", "numerator in erf form", momentum, _DECLINES)
+    yield _on_grid(model, "M", "numerator in erf form", momentum, _GRID)
     deathless = Model(model.mu, Survival.law("rectangular", omega=model.omega))
     for name in ("M", "dM", "d2M"):
         method = partial(closed_forms.rectangular, name, deathless)
-        yield _on_grid(deathless, name, "erf form, rectangular survival", method, _DECLINES)
+        yield _on_grid(deathless, name, "erf form, rectangular survival", method, _GRID)
 
 
 def _by_differences(model: Model) -> Iterator[Comparison]:
     def difference(name: str, k: Fraction, t: Fraction, bits: int) -> arb:
-        order, weights = _CENTRAL_DIFFERENCES[name]
-        bits += order * _BITS
+        weights = _CENTRAL_DIFFERENCES[name]
+        bits += int(weights[0]).bit_length()
         values = [enclose(model, k, t + side * _STEP, bits)["M"] for side in (-1, 0, 1)]
         with precision(bits):
-            terms = (ball(w / _STEP**order) * x for w, x in zip(weights, values, strict=True))
+            terms = (ball(w) * x for w, x in zip(weights, values, strict=True))
             return sum(terms, arb(0))
 
     for name in _CENTRAL_DIFFERENCES:

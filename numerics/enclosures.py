@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
+from operator import mul
 from types import SimpleNamespace
 
 from flint import arb
@@ -32,6 +33,8 @@ FORMULAS = (
     "conditioning",
     "tilt_rate",
 )
+SIGNS_OF_RANGES = {"N": Ranges(1, 1, 0, 0), "D": Ranges(1, 0, 1, 1), "Z": Ranges(0, -1, 1, 1)}
+"""How the ranges add up to each family of moments, with Z = D - N."""
 _BITS_STEP = 32
 
 
@@ -49,9 +52,7 @@ class Point(Mapping[str, arb]):
             self._balls = {"k": ball(k), "t": ball(t), **_constants(engine)}
             if model.e0 is not None:
                 self._balls["e0"] = ball(model.e0)
-            given = SimpleNamespace(**self._balls)
-            exponent = Exponent(formula("linear")(BALLS, given), formula("quadratic")(BALLS, given))
-            self.ranges = engine.moments(exponent, count)
+            self.ranges = engine.moments(exponent_at(model, k, t), count)
             self.cancels_deathless = bool(self.ranges.deathless[0] > self.ranges.young[0])
             self.families = families(self.ranges, self.cancels_deathless)
         self._balls |= {f"{name}{j}": x[j] for name, x in self.families.items() for j in range(3)}
@@ -87,12 +88,17 @@ def families(ranges: Ranges, cancel_deathless: bool) -> dict[str, list[arb]]:
     Where that range holds most of the weight, M' and M'' are exponentially small, and only the
     second choice keeps their digits.
     """
-    numerator, denominator, difference = [], [], []
-    for deathless, young, young_survivors, old in zip(*ranges, strict=True):
-        numerator.append(deathless + young)
-        denominator.append(deathless + young_survivors + old)
-        difference.append(young_survivors + old - young)
-    return {"N": numerator, "D": denominator, "Z": difference if cancel_deathless else denominator}
+    orders = list(zip(*ranges, strict=True))
+    found = {
+        family: [sum(map(mul, SIGNS_OF_RANGES[family], parts), arb(0)) for parts in orders]
+        for family in ("NDZ" if cancel_deathless else "ND")
+    }
+    return {"Z": found["D"], **found}
+
+
+def precise(engine: str) -> str:
+    """The engine that settles what floats cannot."""
+    return "arb" if engine == "numpy" else engine
 
 
 def engine_for(model: Model, bits: int, name: str = "arb") -> Engine:
@@ -132,6 +138,12 @@ def enclose(model: Model, k: Number, t: Number | arb, bits: int, engine: str = "
     return Point(model, engine_for(model, bits, engine), rate, time)
 
 
+def exponent_at(model: Model, k: Fraction, t: Fraction | arb) -> Exponent:
+    """log g, at the current precision."""
+    given = SimpleNamespace(k=ball(k), t=ball(t), mu=ball(model.mu))
+    return Exponent(formula("linear")(BALLS, given), formula("quadratic")(BALLS, given))
+
+
 def tilt_rate(model: Model, k: Fraction) -> arb:
     """ds/dt at the current precision, where time multiplies g by exp(-s·a)."""
     rate: arb = formula("tilt_rate")(BALLS, SimpleNamespace(k=ball(k), mu=ball(model.mu)))
@@ -155,9 +167,3 @@ def inflection_time_ball(model: Model, k: Number, digits: int) -> arb:
     from numerics.inflection_time import inflection_time
 
     return inflection_time(model, exact(k, "k")).to_digits(digits)
-
-
-def forget() -> None:
-    """Drop everything kept from earlier calls."""
-    _engine.cache_clear()
-    _constants.cache_clear()

@@ -5,9 +5,9 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from contextlib import AbstractContextManager
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
-from flint import arb
+from flint import arb, arb_mat
 
 from numerics.balls import precision, within
 from numerics.model import Model
@@ -15,6 +15,8 @@ from numerics.panels import Panel, cover
 from numerics.survival import EVERYONE, Piece
 
 _MAX_KEPT_PANELS = 5_000
+
+Part: TypeAlias = tuple[Panel, list[arb]]
 
 
 class Exponent(NamedTuple):
@@ -89,34 +91,39 @@ class Engine(ABC):
         return precision(self.working_bits)
 
     def moments(self, exponent: Exponent, count: int) -> Ranges:
-        """For each range, the enclosures for j < count."""
+        """For each range, the integrals of a**j·g·l for j < count."""
+        with self.precision():
+            return Ranges(*(_total(parts, count) for parts in self.by_panel(exponent, count)))
+
+    def by_panel(self, exponent: Exponent, count: int) -> Ranges:
+        """For each range, its panels with their integrals of x**j·g·l for j < count."""
         with self.precision():
             if len(self._seen) > _MAX_KEPT_PANELS:
                 self._plant()
-            return Ranges(*(self._sum(roots, exponent, count) for roots in self._roots))
+            return Ranges(*(self._parts(roots, exponent, count) for roots in self._roots))
 
-    def _sum(self, roots: list[Panel], exponent: Exponent, count: int) -> list[arb]:
-        def resolve(panel: Panel) -> tuple[arb, list[arb]] | None:
+    def _parts(self, roots: list[Panel], exponent: Exponent, count: int) -> list[Part]:
+        def resolve(panel: Panel) -> tuple[arb, Part] | None:
             self._seen.add(panel)
             level, slope, bend = exponent.on(panel)
             if not abs(slope) + abs(bend) < self.reach:
                 return None
             found = self.integrate(panel, level, slope, bend, count)
-            return None if found is None else (found[0], found)
+            return None if found is None else (found[0], (panel, found))
 
+        if not roots:
+            return []
+        # Most often one panel will do, and the search can be skipped.
+        if len(roots) == 1 and (whole := resolve(roots[0])):
+            return [whole[1]]
         parts, light = cover(roots, exponent.largest_integral, resolve, self.bits)
-        for panel, mass in light:
-            oldest = panel.centre + panel.half_width
-            parts.append([within(mass * oldest**j) for j in range(count)])
-        if len(parts) == 1:
-            return parts[0]
-        return [sum((part[j] for part in parts), arb(0)) for j in range(count)]
+        return parts + [(panel, [within(mass)] * count) for panel, mass in light]
 
     @abstractmethod
     def integrate(
         self, panel: Panel, level: arb, slope: arb, bend: arb, count: int
     ) -> list[arb] | None:
-        """The moments on a panel where log g = level + slope·x + bend·x²; None to halve it."""
+        """The moments in x on a panel where log g = level + slope·x + bend·x²; None to halve it."""
 
     @abstractmethod
     def from_ball(self, value: arb) -> Any:
@@ -125,3 +132,11 @@ class Engine(ABC):
     @abstractmethod
     def to_ball(self, value: Any) -> arb:
         """A number of the engine's arithmetic as a ball."""
+
+
+def _total(parts: list[Part], count: int) -> list[arb]:
+    total = arb_mat(1, count)
+    for panel, moments in parts:
+        total += arb_mat(1, count, moments) * panel.powers_of_age(count)
+    entries: list[arb] = total.entries()
+    return entries

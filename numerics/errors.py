@@ -9,5 +9,5 @@ class PrecisionError(ArithmeticError):
     """The request is sound, but the digits asked for could not be reached."""
 
 
-class Missing(LookupError):  # noqa: N818
+class Missing(LookupError):
     """The quantity does not exist, or is not a single number. The message is the reason."""

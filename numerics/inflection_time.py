@@ -11,13 +11,14 @@ from flint import arb
 from numerics.balls import ball, precision, within
 from numerics.enclosures import Point, enclose, tilt_rate
 from numerics.errors import Missing, PrecisionError
+from numerics.isolation import isolate
 from numerics.model import Model
 from numerics.roots import ROUGH_BITS, Root
 from numerics.rounding import ladder
-from numerics.taylor_models import isolate
 
 _NAME = "the inflection time"
 _MAX_STEPS = 400
+_OVERSHOOT = 2.0**-64
 
 
 def inflection_time(model: Model, k: Fraction) -> Root:
@@ -50,11 +51,24 @@ def _steep_range(model: Model, k: Fraction) -> tuple[arb, arb]:
             reached = young_side = enclose(model, k, time, ROUGH_BITS)
             young_step *= 1.25
         else:
-            ends = old_side["t"], young_side["t"]
+            ends = _drawn_in(model, k, middle["t"], old_side, steepest), young_side["t"]
             return ends if k > 0 else (ends[1], ends[0])
         if (steepness := _steepness(reached).lower()) > steepest:
             steepest = steepness
     raise PrecisionError(f"{_NAME} is too far away to be found")
+
+
+def _drawn_in(model: Model, k: Fraction, inner: arb, outer: Point, steepest: arb) -> arb:
+    """The old side's end, moved back by bisection if the last step went much too far."""
+    for _ in range(_MAX_STEPS):
+        if not _old_side_bound(outer) < steepest * _OVERSHOOT:
+            break
+        point = enclose(model, k, ((inner + outer["t"]) / 2).mid(), ROUGH_BITS)
+        if _old_side_bound(point) < steepest:
+            outer = point
+        else:
+            inner = point["t"]
+    return outer["t"]
 
 
 def _balance(model: Model, k: Fraction) -> Point:

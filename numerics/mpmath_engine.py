@@ -63,12 +63,10 @@ class MpmathEngine(Engine):
         nodes, weights = self._rule(panel, count)
         linear, quadratic = self._float(slope), self._float(bend)
         values = [mp.exp((linear + quadratic * x) * x) for x in nodes]
-        rounding = 1 + within(arb((1, -self.bits)) + 2 * (slope.rad() + bend.rad()))
+        sums = [_exactly(mp.fdot(values, column)._mpf_) for column in weights]
+        rounding = sums[0] * within(arb((1, -self.bits)) + (slope.rad() + bend.rad()).expm1())
         scale = level.exp()
-        return [
-            (_exactly(mp.fdot(values, column)._mpf_) * rounding + error) * scale
-            for column, error in zip(weights, errors, strict=True)
-        ]
+        return [(x + rounding + error) * scale for x, error in zip(sums, errors, strict=True)]
 
     def _errors(self, panel: Panel, slope: arb, bend: arb, count: int) -> list[arb] | None:
         """The rule's error for each moment, or None if it is too large.
@@ -81,13 +79,12 @@ class MpmathEngine(Engine):
             rho = arb(2 * radius - 1)
             error = 5 * size * ((slope + bend * radius) * radius).exp()
             error /= rho ** (2 * self._order - 2) * (rho * rho - 1)
-            if error < allowed * (-slope - bend).exp():
-                farthest = panel.centre + radius * panel.half_width
-                return [within(error * panel.half_width * farthest**j) for j in range(count)]
+            if error * radius ** (count - 1) < allowed * (-slope - bend).exp():
+                return [within(error * panel.half_width * radius**j) for j in range(count)]
         return None
 
     def _rule(self, panel: Panel, count: int) -> tuple[list[Any], list[list[Any]]]:
-        """The nodes x, and for each j the weights times a**j·l(a)."""
+        """The nodes x, and for each j the weights times x**j·l(a)."""
         if count not in panel.memo:
             wide, mp = self._wide_floats, self._floats.context
             rule = gauss_legendre(self._order, self.working_bits)
@@ -102,7 +99,7 @@ class MpmathEngine(Engine):
                 ]
             ]
             while len(columns) < count:
-                columns.append([w * mp.mpf(age) for w, age in zip(columns[-1], ages, strict=True)])
+                columns.append([w * x for w, x in zip(columns[-1], nodes, strict=True)])
             panel.memo[count] = nodes, columns
         found: tuple[list[Any], list[list[Any]]] = panel.memo[count]
         return found

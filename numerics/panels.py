@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import count
 from typing import Any, TypeVar
 
-from flint import acb, arb
+from flint import acb, arb, arb_mat, arb_poly
 
 from numerics.age_functions import Tree, evaluate
 from numerics.balls import BALLS, REGIONS, ball, within
@@ -38,6 +38,15 @@ class Panel:
     def halves(self) -> tuple[Panel, Panel]:
         middle = (self.start + self.end) / 2
         return Panel(self.start, middle, self.formula), Panel(middle, self.end, self.formula)
+
+    def powers_of_age(self, count: int) -> arb_mat:
+        """Column j holds a**j as a polynomial in x."""
+        if ("powers", count) not in self.memo:
+            age = arb_poly([self.centre, self.half_width])
+            powers = [age**j for j in range(count)]
+            self.memo["powers", count] = arb_mat([[p[i] for p in powers] for i in range(count)])
+        matrix: arb_mat = self.memo["powers", count]
+        return matrix
 
     @cached_property
     def central_value(self) -> arb:

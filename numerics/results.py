@@ -39,8 +39,8 @@ class CurveRow:
     k: Decimal
     t: Decimal
     M: Decimal | None
-    dM: Decimal | None  # noqa: N815
-    d2M: Decimal | None  # noqa: N815
+    dM: Decimal | None
+    d2M: Decimal | None
     mean_age: Decimal | None
     mean_age_young: Decimal | None
     """The mean age of those below mu, without mortality."""

@@ -114,15 +114,14 @@ def bracket(function: Function, start: arb, step: arb, name: str, lost_bits: int
     """The root that lies from `start` in the direction of `step`, by ever longer steps."""
     bits = ROUGH_BITS + lost_bits
 
-    def sign_at(t: arb) -> int:
-        return sign(signed(lambda more: function(t, more, "arb"), bits, name))
-
-    first = sign_at(start)
+    first = sign(signed(lambda more: function(start, more, "arb"), bits, name))
     with precision(bits + 64 + max(0, log2_size(start) - log2_size(step))):
         for _ in range(_MAX_STEPS):
             end = (start + step).mid()
-            if sign_at(end) != first:
+            found = sign(function(end, bits, "arb")) or sign(function(end, 4 * bits, "arb"))
+            if found == -first:
                 low, high = (start, end) if start < end else (end, start)
                 return Root(function, low, high, name, lost_bits)
-            start, step = end, 3 * step
+            # A step may land right on the root, where no sign shows. The next one passes it.
+            start, step = end if found else start, 3 * step
     raise PrecisionError(f"{name} is too far away to be found")

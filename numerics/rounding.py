@@ -11,6 +11,7 @@ from flint import arb, fmpz
 from numerics.balls import log2_size, precision
 from numerics.errors import Missing, PrecisionError
 
+OUT_OF_RANGE = "it is too large or too small for a decimal number's exponent"
 _GUARD_BITS = 16
 _MOST_EXTRA_BITS = 4096
 _TIE_BITS = 900
@@ -41,7 +42,7 @@ def rounded(value: arb, digits: int) -> Decimal | None:
     if not value.is_finite() or value.contains(0) or value.rel_accuracy_bits() < 3 * digits - 3:
         return None
     if abs(log2_size(value)) > 3 * _LARGEST_EXPONENT:
-        raise Missing("it is too large or too small for a decimal number's exponent")
+        raise Missing(OUT_OF_RANGE)
     with precision(128):
         exponent = _floor(value.abs_lower().log_base(10).lower()) - digits + 1
     with precision(min(value.rel_accuracy_bits(), bits_for(digits) + _TIE_BITS) + 128):

@@ -1,6 +1,7 @@
 """Power moments of l on a panel, from its Taylor polynomials with Cauchy's bound on the rest."""
 
 from functools import lru_cache
+from operator import mul
 
 from flint import arb, arb_poly, arb_series
 
@@ -13,9 +14,16 @@ def power_moments(panel: Panel, count: int, bits: int) -> list[arb]:
     """The integrals of x**j·l(a) da for j < count, each to 2**-bits of the first."""
     known: list[arb] = panel.memo.get("moments", [])
     if len(known) < count:
-        # Made longer than asked, because the next k will want a few more.
-        known = panel.memo["moments"] = _from_leaves(panel, count + count // 2, bits)
+        # Made longer than asked, because the next k will want more.
+        known = panel.memo["moments"] = _from_leaves(panel, 2 * count + 32, bits)
     return known[:count]
+
+
+def generating_series(moments: list[arb], offset: arb, scale: arb, length: int) -> arb_series:
+    """The integral of exp(τ·(offset + scale·x)) as a series in τ, from the moments in x."""
+    factors = coefficients(arb_series([0, scale], prec=len(moments)).exp(), len(moments))
+    centred = arb_series(list(map(mul, moments, factors)), prec=length)
+    return centred * arb_series([0, offset], prec=length).exp()
 
 
 def leaves(roots: list[Panel], bits: int) -> tuple[list[Panel], list[tuple[Panel, arb]]]:
@@ -50,16 +58,19 @@ def _from_leaves(panel: Panel, count: int, bits: int) -> list[arb]:
     resolved, light = leaves([panel], bits)
     if resolved == [panel]:
         return _leaf_moments(panel, count, bits)
-    # A change of variable multiplies the exponential generating function by an exponential.
     generating = arb_series([], prec=count)
+    neglected = sum((mass for _, mass in light), arb(0))
     for leaf in resolved:
-        scale, factor, scaled = leaf.half_width / panel.half_width, arb(1), []
-        for j, moment in enumerate(_leaf_moments(leaf, count, bits), 1):
-            scaled.append(moment * factor)
-            factor = factor * scale / j
         offset = (leaf.centre - panel.centre) / panel.half_width
-        generating += arb_series(scaled, prec=count) * arb_series([0, offset], prec=count).exp()
-    error = within(sum((mass for _, mass in light), arb(0)))
+        scale = leaf.half_width / panel.half_width
+        # Leaves shrink towards a singularity of l. On a tiny one, (offset + scale·x)**j is nearly
+        # a short polynomial: its coefficient of x**i is below (count·scale)**i.
+        gain = -log2_size(count * scale)
+        needed = min(count, bits // gain + 1) if gain > 0 else count
+        if needed < count:
+            neglected += 2 * leaf.largest_mass * (count * scale) ** needed
+        generating += generating_series(_leaf_moments(leaf, needed, bits), offset, scale, count)
+    error = within(neglected)
     return [c * arb.fac_ui(j) + error for j, c in enumerate(coefficients(generating, count))]
 
 

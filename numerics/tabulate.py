@@ -7,7 +7,8 @@ from itertools import product
 from typing import TypeVar
 
 from derivations.printed import table1
-from numerics.enclosures import enclose
+from numerics.curve_rows import CURVE_QUANTITIES, curve_row
+from numerics.enclosures import enclose, precise
 from numerics.errors import Missing, PrecisionError
 from numerics.inflection_time import inflection_time
 from numerics.inputs import (
@@ -21,25 +22,14 @@ from numerics.inputs import (
 )
 from numerics.model import PAPERS_MODEL, Model
 from numerics.neutral_time import neutral_time
-from numerics.results import Curve, CurveRow, Progress, Table, TableRow
+from numerics.results import Curve, Progress, Table, TableRow
 from numerics.roots import Root
-from numerics.rounding import bits_for, ladder, rounded, settle
+from numerics.rounding import settle
 
-CURVE_QUANTITIES = (
-    "M",
-    "dM",
-    "d2M",
-    "mean_age",
-    "mean_age_young",
-    "variance",
-    "variance_young",
-    "births",
-)
 _TIMES: dict[str, Callable[[Model, Fraction], Root]] = {
     "neutral_time": neutral_time,
     "inflection_time": inflection_time,
 }
-_LARGEST_LOG_BIRTHS = 10**17
 
 Item = TypeVar("Item")
 
@@ -87,7 +77,7 @@ def curve(
 
         known = settled_by_floats(model, points, CURVE_QUANTITIES, digits)
     rows = tuple(
-        _curve_row(model, *point, values, digits, engine)
+        curve_row(model, *point, values, digits, engine)
         for point, values in zip(_counted(points, progress), known, strict=True)
     )
     return Curve(model, digits, engine, prefactor(model, digits, engine), rows)
@@ -95,12 +85,7 @@ def curve(
 
 def prefactor(model: Model, digits: int, engine: str = "arb") -> Decimal:
     """The e0 that multiplies M."""
-    return settle(lambda bits: enclose(model, 0, 0, bits, _precise(engine))["e0"], digits, "e0")
-
-
-def _precise(engine: str) -> str:
-    """The engine that settles what floats cannot."""
-    return "arb" if engine == "numpy" else engine
+    return settle(lambda bits: enclose(model, 0, 0, bits, precise(engine))["e0"], digits, "e0")
 
 
 def _counted(items: Sequence[Item], progress: Progress | None) -> Iterator[Item]:
@@ -118,48 +103,9 @@ def _table_row(model: Model, k: Fraction, digits: int, engine: str) -> TableRow:
     for name, find in _TIMES.items():
         try:
             # Floats cannot prove a change of sign, and Arb's rough bracket has their digits.
-            values[name] = find(model, k).on_engine(_precise(engine)).rounded(digits)
+            values[name] = find(model, k).on_engine(precise(engine)).rounded(digits)
         except Missing as reason:
             reasons[name] = str(reason)
         except PrecisionError as error:
             raise PrecisionError(f"at k = {as_decimal(k)}, {error}") from None
     return TableRow(as_decimal(k), **values, certified=engine == "arb", reasons=reasons)
-
-
-def _curve_row(
-    model: Model,
-    k: Fraction,
-    t: Fraction,
-    values: dict[str, Decimal | None],
-    digits: int,
-    engine: str,
-) -> CurveRow:
-    reasons = {}
-    for rung, bits in enumerate(ladder(bits_for(digits) + 16)):
-        unsettled = [name for name in CURVE_QUANTITIES if name not in values]
-        if not unsettled:
-            break
-        point = enclose(model, k, t, bits, _precise(engine))
-        for name in unsettled:
-            try:
-                if name == "births" and abs(point["log_births"]) > _LARGEST_LOG_BIRTHS:
-                    raise Missing("it is too large or too small for a decimal number's exponent")
-                if (value := rounded(point[name], digits)) is not None:
-                    values[name] = value
-                elif rung == 2 and point[name].contains(0) and _vanishes(name, model, k, t):
-                    values[name] = Decimal(0)
-            except Missing as reason:
-                values[name], reasons[name] = None, str(reason)
-    complete = len(values) == len(CURVE_QUANTITIES)
-    for name in CURVE_QUANTITIES:
-        if name not in values:
-            values[name] = None
-            reasons[name] = f"its digits were not settled at {bits} bits: it may be exactly 0"
-    certified = engine == "arb" and complete
-    return CurveRow(as_decimal(k), as_decimal(t), **values, certified=certified, reasons=reasons)
-
-
-def _vanishes(name: str, model: Model, k: Fraction, t: Fraction) -> bool:
-    from numerics.exact_zeros import vanishes
-
-    return name != "births" and vanishes(name, model, k, t)

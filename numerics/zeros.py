@@ -9,11 +9,11 @@ from typing import Literal, TypeAlias
 from numerics.balls import ball, fraction, precision
 from numerics.errors import InputError
 from numerics.inputs import DEFAULT_DIGITS, Number, as_decimal, check_digits, check_reach, exact
+from numerics.isolation import Stretch, isolate
 from numerics.model import PAPERS_MODEL, Model
 from numerics.results import Progress, Zero
 from numerics.roots import ROUGH_BITS, Root
 from numerics.rounding import bits_for, rounded_exactly
-from numerics.taylor_models import Stretch, isolate
 
 Quantity: TypeAlias = Literal["dM", "d2M"]
 

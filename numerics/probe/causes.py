@@ -124,6 +124,6 @@ def _on_inflections(exact: Scheme, neutral: Column, fitted_e0: float) -> Iterato
     steps = _DIFFERENCE_STEPS
     yield _Experiment(
         "finite differences",
-        f"M″ as a second difference of M in 64-bit floats, steps from {steps[0]:g} to {steps[-1]:g}",
+        f"M″ as a second difference in 64-bit floats, steps from {steps[0]:g} to {steps[-1]:g}",
         {f"step {h:g}": solve(partial(exact.second_difference, h), neutral) for h in steps},
     )

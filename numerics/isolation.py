@@ -1,0 +1,128 @@
+"""Isolating the zeros of M' and M'': each gets a range of t on which it is the only one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from flint import arb, arb_poly
+
+from numerics.balls import log2_size, precision, sign
+from numerics.enclosures import enclose
+from numerics.model import Model
+from numerics.roots import ROUGH_BITS, Root
+from numerics.taylor_models import sign_polynomials
+
+_SPLITS_OF_A_POLYNOMIAL = 5
+# Off centre, so that a zero which symmetry puts in the middle does not fall on the cut.
+_CUT = 0.5 - 2**-7 - 2**-19
+_MAX_MODELS = 4000
+_FINEST = 2.0**-60
+_MOST_EXTRA_BITS = 512
+DERIVATIVES = {1: "dM", 2: "d2M"}
+
+
+class Stretch(NamedTuple):
+    """A range of t in which a derivative has at most one zero, or of which nothing is known."""
+
+    low: arb
+    high: arb
+    decided: bool
+
+
+def isolate(
+    model: Model,
+    k: Fraction,
+    order: int,
+    low: arb,
+    high: arb,
+    advance: Callable[[float], None] = lambda share: None,
+) -> list[Root | Stretch]:
+    """Every zero of M's derivative of that order, and every stretch that stayed undecided."""
+
+    def derivative(t: arb, bits: int, engine: str) -> arb:
+        return enclose(model, k, t, bits, engine)["gap" if order == 1 else "curvature"]
+
+    def sign_at(t: arb) -> int:
+        rungs = (ROUGH_BITS, 4 * ROUGH_BITS, 16 * ROUGH_BITS)
+        return next(filter(None, (sign(derivative(t, bits, "arb")) for bits in rungs)), 0)
+
+    found: list[Root | Stretch] = []
+    for stretch in _joined(_stretches(model, k, order, low, high, advance)):
+        signs = sign_at(stretch.low) * sign_at(stretch.high) if stretch.decided else 0
+        if signs < 0:
+            found.append(
+                Root(derivative, stretch.low, stretch.high, f"a zero of {DERIVATIVES[order]}")
+            )
+        elif signs == 0:
+            found.append(stretch._replace(decided=False))
+    return found
+
+
+def _joined(stretches: Iterator[Stretch]) -> list[Stretch]:
+    """Join neighbours of one kind: a derivative that is monotone on both is so across them."""
+    joined: list[Stretch] = []
+    for stretch in stretches:
+        if joined and joined[-1].high == stretch.low and joined[-1].decided == stretch.decided:
+            joined[-1] = joined[-1]._replace(high=stretch.high)
+        else:
+            joined.append(stretch)
+    return joined
+
+
+def _stretches(
+    model: Model, k: Fraction, order: int, low: arb, high: arb, advance: Callable[[float], None]
+) -> Iterator[Stretch]:
+    """From left to right, what is left of the range once the parts without a zero are dropped."""
+    with precision(ROUGH_BITS):
+        bits = 4 * ROUGH_BITS + max(0, log2_size(abs(low) + abs(high)) - log2_size(high - low))
+    start, width, extra_bits = low, arb.pos_inf(), 0
+    for _ in range(_MAX_MODELS):
+        with precision(bits):
+            end = (start + width).mid() if start + width < high else high
+            width = end - start
+            polynomials = sign_polynomials(model, k, order, start, end, extra_bits)
+            parts = [] if polynomials is None else list(_sift(*polynomials, start, end, 0))
+            settled = polynomials is not None and all(part.decided for part in parts)
+            # Halving cannot cure cancellation, which shows as a sign unknown even at the centre.
+            blurred = polynomials is not None and all(
+                p[0].rel_accuracy_bits() < 6 for p in polynomials
+            )
+            hopeless = width < abs(start) * _FINEST or (blurred and extra_bits >= _MOST_EXTRA_BITS)
+            if not settled and not hopeless:
+                width *= _CUT
+                if blurred:
+                    extra_bits = 2 * extra_bits or 32
+                continue
+            share = float((end - low) / (high - low))
+            if polynomials is None:
+                parts = [Stretch(start, end, False)]
+            start, width = end, width * 1.5
+            if polynomials and polynomials[0][0].rel_accuracy_bits() > extra_bits + 16:
+                extra_bits = extra_bits // 64 * 32
+        yield from parts
+        advance(share)
+        if end == high:
+            return
+    yield Stretch(start, high, False)
+
+
+def _sift(value: arb_poly, slope: arb_poly, low: arb, high: arb, depth: int) -> Iterator[Stretch]:
+    if _keeps_its_sign(value):
+        return
+    if _keeps_its_sign(slope):
+        yield Stretch(low, high, True)
+    elif depth == _SPLITS_OF_A_POLYNOMIAL:
+        yield Stretch(low, high, False)
+    else:
+        cut = (low + (high - low) * _CUT).mid()
+        share = (cut - low) / (high - low)
+        left, right = arb_poly([share - 1, share]), arb_poly([share, 1 - share])
+        yield from _sift(value(left), slope(left), low, cut, depth + 1)
+        yield from _sift(value(right), slope(right), cut, high, depth + 1)
+
+
+def _keeps_its_sign(polynomial: arb_poly) -> bool:
+    constant, *rest = polynomial.coeffs() or [arb(0)]
+    return bool(abs(constant) > sum(map(abs, rest), arb(0)))
