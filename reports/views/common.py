@@ -8,13 +8,14 @@ from decimal import Decimal
 from numerics.inputs import as_decimal
 from numerics.model import Model
 from numerics.results import Curve, Table
-from reports.document import Code, Maths, Paragraph, Run, paragraph, plain
+from reports.document import Block, Column, Grid, Maths, Paragraph, Run, paragraph, plain
 from reports.formats.records import Record
 
 K = Maths("k", "k")
 T = Maths("t", "t")
 E0 = Maths("e_0", "e0")
 MU = Maths(r"\mu", "mu")
+_DIGITS_IN_PROSE = 20
 
 
 def model_record(model: Model) -> Record:
@@ -33,12 +34,23 @@ def settings_record(result: Table | Curve) -> Record:
 
 def model_paragraph(model: Model, e0: Decimal | None = None) -> Paragraph:
     runs: list[Run] = ["The paper's model: " if model.is_papers else "Model: "]
-    runs += [MU, " = ", as_decimal(model.mu), ", survival ", Code(str(model.survival))]
+    runs += [MU, " = ", as_decimal(model.mu), f"; survival {model.survival.name}"]
+    for name, value in model.survival.parameters:
+        runs += [f", {name} = ", as_decimal(value)]
     if model.e0 is not None:
-        runs += [", ", E0, " set to ", as_decimal(model.e0)]
+        runs += ["; ", E0, " set to ", as_decimal(model.e0)]
     elif e0 is not None:
-        runs += [", ", E0, " = ", e0]
+        runs += ["; ", E0, " = ", e0]
     return paragraph(*runs, ".")
+
+
+def model_blocks(model: Model, e0: Decimal) -> Iterator[Block]:
+    """A long e0 gets a grid, as a number cannot be broken inside a paragraph."""
+    if model.e0 is not None or len(e0.as_tuple().digits) <= _DIGITS_IN_PROSE:
+        yield model_paragraph(model, e0)
+    else:
+        yield model_paragraph(model)
+        yield Grid([Column(E0)], [[e0]])
 
 
 def digits_paragraph(digits: int, engine: str, certified: Iterable[bool]) -> Paragraph:

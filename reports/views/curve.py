@@ -11,7 +11,7 @@ from reports.views.common import (
     K,
     T,
     digits_paragraph,
-    model_paragraph,
+    model_blocks,
     or_missing,
     reason_paragraphs,
     settings_record,
@@ -45,7 +45,7 @@ def record(curve: Curve) -> Record:
 
 def blocks(curve: Curve) -> Iterator[Block]:
     rows = [[or_missing(getattr(row, name)) for name in TITLES] for row in curve.rows]
-    yield model_paragraph(curve.model, curve.e0)
+    yield from model_blocks(curve.model, curve.e0)
     yield Grid([Column(title) for title in TITLES.values()], rows, keys=2)
     yield digits_paragraph(curve.digits, curve.engine, (row.certified for row in curve.rows))
     yield from reason_paragraphs(({"k": row.k, "t": row.t}, row.reasons) for row in curve.rows)

@@ -8,7 +8,7 @@ from decimal import Decimal
 from numerics.results import Probe
 from reports.document import Block, Column, Grid, Heading, Maths, Run, paragraph
 from reports.formats.records import Record
-from reports.views.common import E0, K, model_paragraph, model_record, or_missing, yes_or_no
+from reports.views.common import E0, K, model_blocks, model_record, or_missing, yes_or_no
 
 _SCALARS = (
     "digits",
@@ -39,7 +39,7 @@ def record(probe: Probe) -> Record:
 
 
 def blocks(probe: Probe) -> Iterator[Block]:
-    yield model_paragraph(probe.model, probe.e0)
+    yield from model_blocks(probe.model, probe.e0)
     yield from _approach(probe)
     yield from _fit(probe)
     yield from _causes(probe)

@@ -12,7 +12,7 @@ from reports.formats.records import Record
 from reports.views.common import (
     K,
     digits_paragraph,
-    model_paragraph,
+    model_blocks,
     or_missing,
     reason_paragraphs,
     settings_record,
@@ -75,7 +75,7 @@ def blocks(table: Table) -> Iterator[Block]:
             others = (fields[f"{name}_{word}"] for word in beside)
             cells += [or_missing(fields[name]), *("" if x is None else x for x in others)]
         rows.append(cells)
-    yield model_paragraph(table.model, table.e0)
+    yield from model_blocks(table.model, table.e0)
     yield Grid(columns, rows, group=1 + len(beside))
     yield digits_paragraph(table.digits, table.engine, (row.certified for row in table.rows))
     if compared:
