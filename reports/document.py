@@ -48,6 +48,27 @@ class Equation(NamedTuple):
 
     latex: str
     label: str | None = None
+    reason: Run | None = None
+    """Why it holds, set beside it."""
+
+
+class Aside(NamedTuple):
+    """Routine detail on a labelled heading: folded away on a page, and in an appendix in print."""
+
+    topic: str
+    about: Reference
+    text: Run
+
+
+class Figure(NamedTuple):
+    name: str
+    caption: Run
+    pdf: bytes
+    svg: bytes
+
+    @property
+    def file(self) -> str:
+        return f"figure-{self.name}.pdf"
 
 
 class Column(NamedTuple):
@@ -90,7 +111,7 @@ class Grid(NamedTuple):
         return Grid([self.columns[i] for i in chosen], rows, self.keys, self.group)
 
 
-Block: TypeAlias = Heading | Paragraph | Equation | Grid
+Block: TypeAlias = Heading | Paragraph | Equation | Grid | Aside | Figure
 
 
 class Document(NamedTuple):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from derivations.catalogue import derivations
+from derivations.kernel.proof import Derivation
 from numerics.audit.findings import Audit
 from numerics.audit.run import audit
 from numerics.results import Progress
@@ -21,16 +22,24 @@ def export_latex(ids: Sequence[str], *, fragment: bool, progress: Progress | Non
     found = audit(tuple(ids or catalogue), progress)
     require_as_recorded(found)
     wanted = {name for finding in found.claims for name in (finding.id, *finding.derivations)}
-    claims = audit_view.printed_claims(found)
+    claims = audit_view.claims_of(found.claims)
+    chosen = (derivation for derivation in catalogue.values() if derivation.id in wanted)
     sections: dict[str, list[Block]] = {
         "Claims": [block for claim in claims for block in audit_view.details(claim, 2)],
-        "Derivations": [*derivations_view.blocks(d for d in catalogue.values() if d.id in wanted)],
+        "Derivations": [*derivations_view.blocks(chosen, audit_view.in_print(claims))],
     }
+    return _latex("Population momentum: checked derivations", sections, fragment=fragment)
+
+
+def export_own(title: str, own: Sequence[Derivation], *, fragment: bool) -> str:
+    return _latex(title, {"Derivations": [*derivations_view.blocks(own)]}, fragment=fragment)
+
+
+def _latex(title: str, sections: dict[str, list[Block]], *, fragment: bool) -> str:
     if fragment:
         return as_fragment([block for blocks in sections.values() for block in blocks])
-    body = [b for title, blocks in sections.items() if blocks for b in (Heading(title), *blocks)]
-    title = "The momentum of pseudostable populations: checked derivations"
-    return as_document(Document(title, f"After {audit_view.PAPER}", body))
+    body = [b for name, blocks in sections.items() if blocks for b in (Heading(name), *blocks)]
+    return as_document(Document(title, "Every step was checked by pseudostable.", body))
 
 
 def require_as_recorded(found: Audit) -> None:

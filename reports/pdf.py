@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import shutil
 import subprocess
+from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -28,13 +29,15 @@ class Typeset(NamedTuple):
     log: str
 
 
-def typeset(latex: str) -> Typeset:
+def typeset(latex: str, pictures: Mapping[str, bytes] | None = None) -> Typeset:
     program = shutil.which("pdflatex")
     if program is None:
         raise TexMissing(f"pdflatex was not found. {_ADVICE}")
     with TemporaryDirectory() as name:
         source = Path(name, "report.tex")
         source.write_text(latex, encoding="utf-8")
+        for file, content in (pictures or {}).items():
+            Path(name, file).write_bytes(content)
         for _ in range(_MOST_PASSES):
             log = _run(program, source)
             if not re.search(r"Rerun (to get|LaTeX)", log):

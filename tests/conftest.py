@@ -73,9 +73,9 @@ def typeset_cleanly():
     """Compile LaTeX, and fail on an undefined reference or a line past the margin."""
     from reports.pdf import TexMissing, typeset
 
-    def compile_(latex: str) -> bytes:
+    def compile_(latex: str, pictures=None) -> bytes:
         try:
-            pdf, log = typeset(latex)
+            pdf, log = typeset(latex, pictures)
         except TexMissing as missing:
             pytest.skip(str(missing))
         assert re.findall(r"Overfull \\hbox.*|.*undefined.*|.*multiply.defined.*", log) == []

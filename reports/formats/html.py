@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 import re
+from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from html import escape
 from importlib.resources import files
+from itertools import count
 
 from latex2mathml.converter import convert
 
 from reports.document import (
+    Aside,
     Block,
     Code,
     Document,
     Equation,
+    Figure,
     Grid,
     Heading,
     Maths,
@@ -45,8 +49,11 @@ def as_html(document: Document) -> str:
 
 def _numbers(blocks: Sequence[Block]) -> Iterator[str]:
     """The number of each block, the same as LaTeX gives it."""
-    counters = [0, 0, 0]
+    counters, figures = [0, 0, 0], count(1)
     for block in blocks:
+        if isinstance(block, Figure):
+            yield str(next(figures))
+            continue
         depth = 0
         if isinstance(block, Heading) and block.level < 3:
             depth = block.level
@@ -83,10 +90,20 @@ class _Writer:
                 return f"{anchor}<{tag}{_id(label)}>{number} {escape(text)}</{tag}>"
             case Paragraph():
                 return f"<p>{self._run(block)}</p>"
-            case Equation(latex, label):
+            case Equation(latex, label, reason):
+                why = "" if reason is None else f"<small>{self._run(reason)}</small>"
                 maths = "".join(_mathml(line, "block") for line in lines(latex))
                 tag = f"<span>({number})</span>" if label else ""
-                return f'<div class="equation"{_id(label)}><div>{maths}</div>{tag}</div>'
+                return f'<div class="equation"{_id(label)}>{why}<div>{maths}</div>{tag}</div>'
+            case Aside(topic, _, text):
+                return (
+                    f"<details><summary>{escape(topic)}</summary><p>{self._run(text)}</p></details>"
+                )
+            case Figure(_, caption, _, svg):
+                source = f"data:image/svg+xml;base64,{b64encode(svg).decode()}"
+                picture = f'<div><img src="{source}" alt="{escape(plain(caption))}"></div>'
+                legend = f"<figcaption>Figure {number}: {self._run(caption)}</figcaption>"
+                return f"<figure>{picture}{legend}</figure>"
             case Grid(columns, rows):
                 head = self._row(block, [column.title for column in columns], "th")
                 body = "\n".join(self._row(block, row, "td") for row in rows)

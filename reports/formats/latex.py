@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import groupby
 
 from reports.document import (
+    Aside,
     Block,
     Code,
     Document,
     Equation,
+    Figure,
     Grid,
     Heading,
     Maths,
@@ -27,7 +30,7 @@ from reports.maths.width import width
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=28mm]{geometry}
-\usepackage{amsmath,booktabs,longtable}
+\usepackage{amsmath,booktabs,graphicx,longtable}
 \usepackage[hidelinks]{hyperref}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.5\baselineskip plus 2pt}
@@ -40,6 +43,7 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 _SECTIONS = ("section", "subsection", "subsubsection*")
 # In ems: the text width of the preamble above and of the bare article class, and a column's gap.
 _PAGE_WIDTH, _ARTICLE_WIDTH, _GAP = 46.0, 34.0, 1.2
+_ROOM_BESIDE_A_REASON = {True: 28.0, False: 22.0}
 _DIGITS_IN_A_LINE = 40
 _ROWS_ON_A_PAGE = 30
 
@@ -65,12 +69,29 @@ class _Writer:
         self._blocks = blocks
         self._targets = labelled(blocks)
         self._standalone = standalone
+        self._figures_waiting = False
 
     def write(self) -> str:
-        # No blank line before an equation: it belongs to the paragraph that leads up to it.
-        gaps = ("\n" if isinstance(block, Equation) else "\n\n" for block in self._blocks)
-        parts = (gap + self._block(block) for gap, block in zip(gaps, self._blocks, strict=True))
-        return "".join(parts).lstrip() + "\n"
+        text = ""
+        body = (block for block in self._blocks if not isinstance(block, Aside))
+        for kind, group in groupby(body, key=_display):
+            if kind:
+                # No blank line: equations belong to the paragraph that leads up to them.
+                rows = " \\\\[1ex]\n".join(map(self._block, group))
+                text += f"\n\\begin{{{kind}}}\n{rows}\n\\end{{{kind}}}"
+            else:
+                text += "".join(f"\n\n{self._block(block)}" for block in group)
+        return (text + "".join(self._appendix())).lstrip() + "\n"
+
+    def _appendix(self) -> Iterator[str]:
+        """A fragment leaves the routine detail out."""
+        asides = [b for b in self._blocks if isinstance(b, Aside) and self._standalone]
+        if asides:
+            yield "\n\n\\appendix"
+        for topic, group in groupby(asides, key=lambda aside: aside.topic):
+            yield f"\n\\section{{{latex_text(topic)}}}"
+            for aside in group:
+                yield f"\n\n{self._run(aside.about)}: {self._run(aside.text)}"
 
     def _block(self, block: Block) -> str:
         match block:
@@ -79,22 +100,36 @@ class _Writer:
                 if self._standalone and "$" in title:
                     bookmark = latex_text(re.sub(r"[^A-Za-z0-9 (),.:'-]", "", text))
                     title = rf"\texorpdfstring{{{title}}}{{{bookmark}}}"
-                return f"\\{_SECTIONS[level - 1]}{{{title}}}{_label(label)}"
+                # Figures stay in their own section.
+                flush = "\\clearpage\n" * (level == 1 and self._figures_waiting)
+                self._figures_waiting &= not flush
+                return f"{flush}\\{_SECTIONS[level - 1]}{{{title}}}{_label(label)}"
             case Paragraph():
                 return ("" if self._standalone else r"\noindent ") + self._run(block).rstrip()
-            case Equation(latex, label):
-                name = "equation" if label else "equation*"
-                return f"\\begin{{{name}}}{_label(label)}\n{aligned(latex)}\n\\end{{{name}}}"
+            case Equation(latex, label, None):
+                return aligned(latex) + _label(label)
+            case Equation(latex, label, reason) if reason is not None:
+                beside = (
+                    rf"\parbox{{0.27\linewidth}}{{\raggedright\footnotesize {self._run(reason)}}}"
+                )
+                room = _ROOM_BESIDE_A_REASON[self._standalone]
+                return f"{beside}\\quad\n  &{aligned(latex, room)} &{_label(label)}"
+            case Figure(_, caption):
+                self._figures_waiting = True
+                picture = rf"\centering\includegraphics[width=\linewidth]{{{block.file}}}"
+                legend = rf"\caption{{{self._run(caption)}}}"
+                return f"\\begin{{figure}}[!htbp]\n{picture}\n{legend}\n\\end{{figure}}"
             case Grid():
                 room = _PAGE_WIDTH if self._standalone else _ARTICLE_WIDTH
                 return "\n\n".join(self._table(part, room) for part in block.split(room, _width))
+        return ""
 
     def _run(self, run: Run) -> str:
         match run:
             case Paragraph(runs):
                 return "".join(map(self._run, runs))
             case Decimal():
-                return f"${_number(run)}$"
+                return f"${number_latex(run)}$"
             case Maths(latex):
                 return f"${latex}$"
             case Code(text):
@@ -131,16 +166,23 @@ class _Writer:
     def _cell(self, run: Run) -> str:
         if not isinstance(run, Decimal) or len(plain(run)) <= _DIGITS_IN_A_LINE + 20:
             return self._run(run)
-        pieces = re.findall(rf"[-.\d]{{1,{_DIGITS_IN_A_LINE}}}|\\.*", _number(run))
+        pieces = re.findall(rf"[-.\d]{{1,{_DIGITS_IN_A_LINE}}}|\\.*", number_latex(run))
         stack = r"\\".join(f"${piece}$" for piece in pieces)
         return rf"\begin{{tabular}}[t]{{@{{}}l@{{}}}}{stack}\end{{tabular}}"
+
+
+def _display(block: Block) -> str | None:
+    """The environment that an equation shares with its like neighbours."""
+    if not isinstance(block, Equation):
+        return None
+    return ("gather" if block.reason is None else "flalign") + ("" if block.label else "*")
 
 
 def _label(label: str | None) -> str:
     return rf"\label{{{label}}}" if label else ""
 
 
-def _number(value: Decimal) -> str:
+def number_latex(value: Decimal) -> str:
     mantissa, _, exponent = plain(value).partition("e")
     return mantissa + (rf"\times 10^{{{int(exponent)}}}" if exponent else "")
 
@@ -149,7 +191,7 @@ def _width(run: Run) -> float:
     if isinstance(run, Maths):
         return width(run.latex) + _GAP
     if isinstance(run, Decimal):
-        return 0.9 * width(_number(run)[: _DIGITS_IN_A_LINE + 20]) + _GAP
+        return 0.9 * width(number_latex(run)[: _DIGITS_IN_A_LINE + 20]) + _GAP
     return 0.53 * len(plain(run)) + _GAP
 
 

@@ -35,6 +35,7 @@ def _block(block: Block) -> str:
         case Grid(columns, rows):
             head = _row(column.title for column in columns)
             return "\n".join([head, "|---" * len(columns) + "|", *map(_row, rows)])
+    raise TypeError(f"Markdown has no place for a {type(block).__name__}")
 
 
 def _row(cells: Iterable[Run]) -> str:

@@ -22,16 +22,16 @@ class _Piece(NamedTuple):
     """Of a line break just before the piece."""
 
 
-def lines(latex: str) -> list[str]:
-    """The formula in lines of at most `LINE_WIDTH`, as far as it can be broken."""
-    if width(latex) <= LINE_WIDTH:
+def lines(latex: str, room: float = LINE_WIDTH) -> list[str]:
+    """The formula in lines of at most `room` ems, as far as it can be broken."""
+    if width(latex) <= room:
         return [latex]
     pieces = list(_pieces(latex))
     edges = [0.0, *accumulate(width(piece.latex) for piece in pieces)]
 
     def cost(start: int, end: int) -> float:
-        spare = LINE_WIDTH - (edges[end] - edges[start]) - (_INDENT if start else 0)
-        fit = (spare / LINE_WIDTH) ** 2 if spare >= 0 else 100 - 100 * spare
+        spare = room - (edges[end] - edges[start]) - (_INDENT if start else 0)
+        fit = (spare / room) ** 2 if spare >= 0 else 100 - 100 * spare
         return _COST_OF_A_LINE + pieces[start].cost + fit
 
     # best[n] is the cheapest way to set the first n pieces: its cost and where its lines start.
@@ -66,10 +66,10 @@ def _pieces(latex: str) -> Iterator[_Piece]:
     yield _Piece("".join(tokens[start:]), cost)
 
 
-def aligned(latex: str) -> str:
-    """The body of an `equation`: the formula itself, or a `split` of its lines."""
-    first, *rest = lines(latex)
+def aligned(latex: str, room: float = LINE_WIDTH) -> str:
+    """The formula itself, or its lines as one block."""
+    first, *rest = lines(latex, room)
     if not rest:
         return first
     body = "".join(f" \\\\\n  &\\quad {{}}{line}" for line in rest)
-    return f"\\begin{{split}}\n  &{first}{body}\n\\end{{split}}"
+    return f"\\begin{{aligned}}\n  &{first}{body}\n\\end{{aligned}}"

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from sympy import Add, Basic
 
+from derivations.kernel.domain import Condition
 from derivations.kernel.statements import (
     Approach,
     Eventually,
@@ -30,7 +31,7 @@ def statement_latex(statement: Statement | ForAll) -> str:
         case ForAll(variables, conditions, relation):
             scope = _chains(conditions, printer) or map(printer.latex, variables)
             words = "for" if conditions else "for all"
-            return rf"{_relation(relation, printer)} \quad\text{{{words} }} {', '.join(scope)}"
+            return rf"{_relation(relation, printer)} \text{{ {words} }} {', '.join(scope)}"
         case Tends(expr, approach, value):
             body = printer.latex(expr)
             if isinstance(expr, Add) or body.startswith("-"):
@@ -48,6 +49,16 @@ def hypotheses_latex(hypotheses: Iterable[Hypothesis]) -> list[str]:
     printer = TermPrinter(term for relation in relations for term in relation.terms)
     general = [statement_latex(item) for item in hypotheses if isinstance(item, ForAll)]
     return [*_chains(relations, printer), *general]
+
+
+def condition_latex(condition: Condition) -> str:
+    ends = (end for _, low, high in condition.ranges for end in (low, high))
+    printer = TermPrinter([*condition.relation.terms, *ends, *(x for x, _, _ in condition.ranges)])
+    spans = (
+        rf"\text{{ for }} {printer.latex(x)} \in [{printer.latex(low)}, {printer.latex(high)}]"
+        for x, low, high in condition.ranges
+    )
+    return " ".join([_relation(condition.relation, printer), *spans])
 
 
 def definition_latex(quantity: type[Named]) -> str | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -24,8 +25,15 @@ from reports.document import (
 from reports.formats.records import Record
 from reports.labels import label
 from reports.maths.statements import statement_latex
+from reports.notation import notation
 
 PAPER = "Feichtinger, Rau and Novák, VID Working Paper 01/2023"
+PAPERS = {
+    "feichtinger": PAPER,
+    "notes": "the Princeton course notes on population momentum (2017)",
+    "mitra": "Mitra (1976)",
+    "yadava": "Yadava, Shruti and Pandey (2014)",
+}
 _PREFIX = "feichtinger."
 _FAULTS = {
     "wrong result": "Wrong results",
@@ -62,33 +70,46 @@ def blocks(audit: Audit) -> Iterator[Block]:
         yield overview(audit.claims)
         yield from refutations(audit.claims)
     yield Heading("Summary")
-    yield from tallies(audit)
+    yield from tallies(audit.claims)
     yield from surprises(audit)
 
 
-def printed_claims(audit: Audit) -> list[Finding]:
-    return [finding for finding in audit.claims if finding.id.startswith(_PREFIX)]
-
-
-def own_results(audit: Audit) -> list[Finding]:
-    return [finding for finding in audit.claims if not finding.id.startswith(_PREFIX)]
+def claims_of(findings: Iterable[Finding], *papers: str) -> list[Finding]:
+    """The claims of these papers; by default, of all."""
+    return [f for f in findings if f.id.partition(".")[0] in (papers or PAPERS)]
 
 
 def short_id(finding: Finding) -> str:
     return finding.id.removeprefix(_PREFIX)
 
 
-def tallies(audit: Audit) -> Iterator[Paragraph]:
-    groups = {f"Claims of {PAPER}": printed_claims(audit), "Our derivations": own_results(audit)}
-    for name, findings in groups.items():
-        counts = Counter(finding.verdict for finding in findings)
-        if counts:
+def tallies(findings: Sequence[Finding]) -> Iterator[Paragraph]:
+    groups = {f"Claims of {title}": claims_of(findings, name) for name, title in PAPERS.items()}
+    printed = {finding.id for finding in claims_of(findings)}
+    groups["Derivations"] = [finding for finding in findings if finding.id not in printed]
+    for name, group in groups.items():
+        if counts := Counter(finding.verdict for finding in group):
             tally = ", ".join(f"{counts[v]} {v}" for v in Verdict if v in counts)
             yield paragraph(f"{name}: {tally}.")
 
 
+def in_print(findings: Iterable[Finding]) -> dict[str, list[str]]:
+    """For each derivation, the numbered results of the papers whose verdicts rest on it."""
+    places: dict[str, dict[str, None]] = {}
+    for finding in claims_of(findings):
+        paper, _, name = finding.id.partition(".")
+        if numbered := re.match(r"eq(\d+)|prop(\d)([a-e]?)(?![a-z])|lemma-a(\d)", name):
+            equation, proposition, part, lemma = numbered.groups()
+            place = f"Proposition {proposition}{part and f'({part})'}"
+            place = f"({equation})" if equation else f"Lemma A.{lemma}" if lemma else place
+            whose = {"feichtinger": "", "notes": "the notes' "}.get(paper, f"{paper.title()}'s ")
+            for source in finding.derivations:
+                places.setdefault(source, {})[whose + place] = None
+    return {source: list(found) for source, found in places.items()}
+
+
 def surprises(audit: Audit) -> Iterator[Paragraph]:
-    if audit.as_recorded:
+    if audit.as_recorded and claims_of(audit.claims):
         yield paragraph("Every verdict is the one on record.")
     for finding in audit.claims:
         if not finding.as_recorded:
@@ -107,8 +128,8 @@ def by_fault(findings: Iterable[Finding]) -> dict[str, list[Finding]]:
 
 def headlines(audit: Audit) -> Iterator[Paragraph]:
     """The findings in a few lines."""
-    yield from tallies(audit)
-    yield from _named(by_fault(audit.claims))
+    yield from tallies(audit.claims)
+    yield from _named(by_fault(claims_of(audit.claims, "feichtinger")))
 
 
 def _named(groups: dict[str, list[Finding]]) -> Iterator[Paragraph]:
@@ -133,7 +154,7 @@ def sources(findings: Iterable[Finding]) -> Grid:
     rows: list[list[Run]] = []
     for finding in findings:
         derived = (" See ", *references(finding.derivations), ".") if finding.derivations else ()
-        statement = paragraph(finding.statement.rstrip(".") + ".", *derived)
+        statement = paragraph(notation(finding.statement.rstrip(".") + "."), *derived)
         rows.append([Code(short_id(finding)), _verdict(finding), statement])
     return Grid(_OVERVIEW, rows)
 
@@ -144,7 +165,13 @@ def what_matters(findings: Iterable[Finding]) -> Iterator[Block]:
     grave = [f for fault in _GRAVE for f in leading(groups.pop(_FAULTS[fault], []))]
     if grave:
         columns = [Column("refuted"), Column("claim", True), Column("in practice", True)]
-        yield Grid(columns, [[Code(short_id(f)), f.statement, f.consequence or ""] for f in grave])
+        yield Grid(
+            columns,
+            [
+                [Code(short_id(f)), *map(notation, (f.statement, f.consequence or ""))]
+                for f in grave
+            ],
+        )
     yield from _named(groups)
 
 
@@ -158,7 +185,7 @@ def refutations(findings: Iterable[Finding]) -> Iterator[Block]:
 def unsettled(findings: Iterable[Finding]) -> Iterator[Block]:
     remaining = [f for f in findings if f.verdict in (Verdict.OPEN, Verdict.NOT_CHECKABLE)]
     if remaining:
-        yield Heading("What is not settled")
+        yield Heading("What is not settled", 2)
     for finding in remaining:
         yield from details(finding, 3)
 
@@ -172,7 +199,7 @@ def confirmed(findings: Sequence[Finding]) -> Iterator[Paragraph]:
 def details(finding: Finding, level: int) -> Iterator[Block]:
     fault = f" ({finding.fault})" if finding.fault else ""
     yield Heading(f"{finding.id}: {finding.verdict}{fault}", level)
-    yield paragraph(finding.statement)
+    yield paragraph(notation(finding.statement))
     yield from (Equation(statement_latex(formula)) for formula in finding.formulas)
     parts = {
         "Evidence": finding.evidence,
@@ -180,7 +207,9 @@ def details(finding: Finding, level: int) -> Iterator[Block]:
         "Correction": finding.correction,
         "In practice": finding.consequence,
     }
-    yield from (paragraph(Strong(f"{name}."), f" {text}") for name, text in parts.items() if text)
+    for name, text in parts.items():
+        if text:
+            yield paragraph(Strong(f"{name}."), " ", notation(text))
     if others := [name for name in finding.derivations if name != finding.id]:
         yield paragraph(Strong("Rests on"), " ", *references(others), ".")
 
@@ -192,3 +221,7 @@ def references(derivation_ids: Iterable[str]) -> list[Run]:
 def _verdict(finding: Finding) -> Run:
     notable = finding.verdict in (Verdict.REFUTED, Verdict.OPEN)
     return Strong(finding.verdict) if notable else str(finding.verdict)
+
+
+def printed_claims(audit: Audit) -> list[Finding]:
+    return claims_of(audit.claims)

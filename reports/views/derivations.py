@@ -2,19 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import groupby
 
+from derivations.kernel.context import Context
+from derivations.kernel.domain import Condition, conditions
+from derivations.kernel.errors import Refusal
 from derivations.kernel.facts import Fact
 from derivations.kernel.proof import Derivation, Proof, Step, StepFailure
 from derivations.kernel.statements import Hypothesis
 from derivations.kernel.terms import Named
+from derivations.momentum.model import SURVIVAL
 from reports.document import (
+    Aside,
     Block,
     Code,
     Equation,
     Heading,
     Maths,
+    Paragraph,
     Reference,
     Run,
     Strong,
@@ -24,29 +32,60 @@ from reports.document import (
 from reports.errors import CheckFailure
 from reports.labels import label
 from reports.maths.statements import (
+    condition_latex,
     definition_latex,
     hypotheses_latex,
     quantities,
     statement_latex,
 )
 from reports.maths.terms import TermPrinter
+from reports.notation import notation, with_greek
+
+_SYMBOLS = {"mu", "omega", "erf", "erfc", "exp"}
 
 
-def blocks(derivations: Iterable[Derivation]) -> Iterator[Block]:
-    """Each derivation under a heading. A name is explained once, before its first use."""
+def blocks(
+    derivations: Iterable[Derivation], in_print: Mapping[str, Sequence[str]] | None = None
+) -> Iterator[Block]:
+    """Each derivation under a heading, with the printed results that rest on it.
+
+    A name, and what is assumed of survival, is spelt out once.
+    """
     explained: set[type[Named]] = set()
+    survival: Reference | None = None
     for derivation in derivations:
         try:
             proof = derivation.proof()
         except StepFailure as failure:
             raise CheckFailure(str(failure)) from failure
-        yield Heading(derivation.title, 2, label(derivation.id))
-        assumed = _hypotheses("Assume ", proof.assumptions)
-        yield paragraph("Derivation ", Code(derivation.id), ". ", *assumed)
+        here = Reference(label(derivation.id), derivation.id)
+        yield Heading(with_greek(derivation.title), 2, here.label)
+        printed = (in_print or {}).get(derivation.id)
+        yield paragraph(
+            *("Derivation ", Code(derivation.id)),
+            f", for {', '.join(printed)}. " if printed else ". ",
+            notation(" ".join(derivation.summary.split())),
+        )
+        yield from _assumptions(proof.assumptions, survival)
+        if set(SURVIVAL) <= set(proof.assumptions):
+            survival = survival or here
         new = [name for name in dict.fromkeys(_names(proof)) if name not in explained]
         explained.update(new)
         yield from _notation(new)
         yield from _steps(proof)
+        if needs := _side_conditions(proof):
+            yield Aside(
+                "Side conditions that were checked", here, paragraph(*listed(needs, "; "), ".")
+            )
+
+
+def _assumptions(assumed: Sequence[Hypothesis], survival: Reference | None) -> Iterator[Block]:
+    known: list[Run] = []
+    if survival and set(SURVIVAL) <= set(assumed):
+        assumed = [hypothesis for hypothesis in assumed if hypothesis not in SURVIVAL]
+        known = [paragraph("survival as in ", survival)]
+    if parts := [*known, *map(Maths, hypotheses_latex(assumed))]:
+        yield paragraph(Strong("Assume "), *listed(parts, "; "), ".")
 
 
 def _names(proof: Proof) -> Iterator[type[Named]]:
@@ -56,39 +95,54 @@ def _names(proof: Proof) -> Iterator[type[Named]]:
 
 def _notation(names: list[type[Named]]) -> Iterator[Block]:
     definitions = {name: definition_latex(name) for name in names}
-    for name in (name for name in names if definitions[name] is None):
-        function = Maths(TermPrinter().latex(name(*name.parameters)))
-        yield paragraph("Let ", function, " be any continuous function.")
-    if formulas := [latex for latex in definitions.values() if latex]:
+    if free := [name for name in names if definitions[name] is None]:
+        functions = (Maths(TermPrinter().latex(name(*name.parameters))) for name in free)
+        yield paragraph("Let ", *listed(functions, " and "), " be continuous.")
+    # A name such as M' needs no definition.
+    if formulas := [f for f in definitions.values() if f and len(set(f.split(" = "))) > 1]:
         yield paragraph("Define")
         yield from map(Equation, formulas)
 
 
-def _hypotheses(lead: str, hypotheses: Iterable[Hypothesis]) -> list[Run]:
-    formulas = [Maths(latex) for latex in hypotheses_latex(hypotheses)]
-    return [lead, *listed(formulas, "; "), ". "] if formulas else []
-
-
 def _steps(proof: Proof) -> Iterator[Block]:
-    supposing = False
-    for local, steps in groupby(proof.steps, key=lambda step: step.local):
-        scope = _hypotheses("Suppose ", local) or ["In general: "] * supposing
-        supposing = bool(local)
+    for index, (local, steps) in enumerate(groupby(proof.steps, key=lambda step: step.local)):
+        if local:
+            supposed = map(Maths, hypotheses_latex(local))
+            yield paragraph(Strong("Suppose "), *listed(supposed, "; "), ".")
+        elif index:
+            yield paragraph(Strong("In general"), ", without that supposition:")
         for step in steps:
-            name = Strong(f"{step.name.rstrip('.')}.")
-            yield paragraph(*scope, name, " ", *_reason(step, proof.id))
-            yield Equation(statement_latex(step.statement), label(proof.id, step.name))
-            scope = ["In the same case: "] if local else []
+            latex = statement_latex(step.statement)
+            yield Equation(latex, label(proof.id, step.name), _reason(step, proof.id))
 
 
-def _reason(step: Step, within: str) -> list[Run]:
+def _sentence(phrase: str) -> str:
+    """With a capital, unless it starts with a symbol, whose case matters."""
+    word = re.split(r"[\s,:]", phrase)[0]
+    is_word = word.replace("-", "").isalpha() and word.isascii() and len(word) > 1
+    capital = (is_word and word not in _SYMBOLS) or re.match(r"a [a-z]{3}", phrase)
+    return phrase[0].upper() + phrase[1:] if capital else phrase
+
+
+def _reason(step: Step, within: str) -> Paragraph:
     sources = dict.fromkeys(_source(fact, within) for fact in step.cited)
-    return [f"By {step.rule.name}", *([", from ", *listed(sources)] if sources else []), ":"]
+    cited = [", from ", *listed(sources)] if sources else []
+    return paragraph(notation(_sentence(step.name)), f": {step.rule.name}", *cited)
 
 
 def _source(fact: Fact, within: str) -> Run:
-    if fact.origin is None:
-        return Maths(statement_latex(fact.statement))
     derivation_id, step_name = fact.origin
     where = "" if derivation_id == within else f" in {derivation_id}"
     return Reference(label(derivation_id, step_name), f"“{step_name}”{where}")
+
+
+def _side_conditions(proof: Proof) -> list[Run]:
+    """What makes the terms real numbers, leaving out what holds with no assumption at all."""
+    needs: list[Condition] = []
+    for term in (term for step in proof.steps for term in step.statement.terms):
+        # An infinite limit or an improper integral has no such conditions of its own.
+        with suppress(Refusal):
+            needs += conditions(term)
+    plain = Context()
+    kept = (need for need in needs if not plain.signs(need.relation.gap) <= need.relation.signs)
+    return [Maths(latex) for latex in dict.fromkeys(map(condition_latex, kept))]

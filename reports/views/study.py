@@ -83,7 +83,7 @@ def _summary(study: Study) -> Iterator[Block]:
         "recomputes its numbers. Every verdict was computed in the run that wrote the report. "
         "Equation numbers without a dot are the working paper's; a later version may differ.",
     )
-    yield from audit.tallies(study.audit)
+    yield from audit.tallies(study.audit.claims)
     yield from audit.what_matters(study.audit.claims)
     contents = ((t, " (", Reference(f"section:{name}", t), "). ") for name, t in _SECTIONS.items())
     yield paragraph(Strong("Contents. "), *(run for entry in contents for run in entry))

@@ -80,7 +80,7 @@ def test_hypotheses_join_into_chains():
     assert hypotheses_latex([*chain(0, "<", mu, "<", x), Relation(k, "!=", 0), general]) == [
         r"0 < \mu < x",
         r"k \ne 0",
-        r"l(a) > 0 \quad\text{for } 0 \le a < \mu",
+        r"l(a) > 0 \text{ for } 0 \le a < \mu",
     ]
 
 
