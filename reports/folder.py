@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from hashlib import sha256
 from pathlib import Path
@@ -15,19 +15,19 @@ MANIFEST = ".pseudostable-files"
 
 
 class ReportFolder:
-    """A folder that holds, or will hold, the files `names`."""
+    """A folder that holds, or will hold, the files `names`, and perhaps others of ours."""
 
     def __init__(self, path: Path, names: tuple[str, ...]) -> None:
         self.path, self._names = path, names
 
-    def check(self) -> None:
+    def check(self, more: Iterable[str] = ()) -> None:
         """Refuse a folder that cannot take the report, before the long work; leave no trace."""
         with self._refusing():
             nearest = next(p for p in (self.path, *self.path.parents) if _is_taken(p))
             if not nearest.is_dir():
                 raise InputError(f"cannot write to {self.path}: {nearest} is not a folder")
             TemporaryFile(dir=nearest).close()
-            for path in (self.path / name for name in (MANIFEST, *self._names)):
+            for path in (self.path / name for name in (MANIFEST, *self._names, *more)):
                 if _is_taken(path) and not self._is_ours(path):
                     raise InputError(
                         f"{path} is not as an earlier report left it: move it, or write elsewhere"
@@ -35,7 +35,7 @@ class ReportFolder:
 
     def replace(self, files: Mapping[str, bytes]) -> None:
         """Put `files` in place of the earlier report. On any failure that one is put back."""
-        self.check()
+        self.check(files)
         manifest = "".join(f"{_entry(name, content)}\n" for name, content in files.items())
         with self._refusing():
             self.path.mkdir(parents=True, exist_ok=True)
@@ -44,18 +44,24 @@ class ReportFolder:
                 stage = Path(name)
                 for file, content in {**files, MANIFEST: manifest.encode()}.items():
                     (stage / file).write_bytes(content)
-                earlier = [n for n in (*self._names, MANIFEST) if _is_taken(self.path / n)]
+                listed = {entry.partition("  ")[2] for entry in self._entries()} | {MANIFEST}
+                present = (path for path in sorted(self.path.iterdir()) if path.name in listed)
+                earlier = [path.name for path in present if self._is_ours(path)]
                 _move_all(
                     [(self.path / n, stage / f"earlier-{n}") for n in earlier]
                     + [(stage / n, self.path / n) for n in (MANIFEST, *files)]
                 )
 
-    def _is_ours(self, path: Path) -> bool:
+    def _entries(self) -> list[str]:
         manifest = self.path / MANIFEST
-        if path.is_symlink() or not path.is_file() or not manifest.is_file():
+        if not manifest.is_file():
+            return []
+        return manifest.read_text(encoding="utf-8", errors="replace").splitlines()
+
+    def _is_ours(self, path: Path) -> bool:
+        if path.is_symlink() or not path.is_file():
             return False
-        entries = manifest.read_text(encoding="utf-8", errors="replace").splitlines()
-        return path == manifest or _entry(path.name, path.read_bytes()) in entries
+        return path.name == MANIFEST or _entry(path.name, path.read_bytes()) in self._entries()
 
     @contextmanager
     def _refusing(self) -> Iterator[None]:

@@ -49,6 +49,15 @@ def test_a_failure_at_any_move_leaves_the_earlier_report_whole(folder, monkeypat
     assert contents(folder.path) == before
 
 
+def test_a_figure_of_an_earlier_report_goes_unless_it_was_edited(folder):
+    folder.replace({**FIRST, "old.pdf": b"old", "edited.pdf": b"ours"})
+    (folder.path / "edited.pdf").write_bytes(b"theirs")
+    folder.replace(SECOND)
+    assert set(contents(folder.path)) == {*NAMES, MANIFEST, "notes.txt", "edited.pdf"}
+    with pytest.raises(InputError, match=r"edited\.pdf is not as an earlier report left it"):
+        folder.replace({**FIRST, "edited.pdf": b"ours"})
+
+
 def test_an_edited_file_is_not_overwritten(folder):
     (folder.path / "a.tex").write_bytes(b"my edits")
     before = contents(folder.path)
