@@ -24,7 +24,7 @@ def audit(ids: Iterable[str] = (), progress: Progress | None = None) -> Audit:
     """The findings on the claims and derivations with these ids or prefixes; by default, all."""
     checks: dict[str, Callable[[], Finding]] = {
         **{id: partial(_of_claim, claim) for id, claim in claims().items()},
-        **{id: partial(_of_derivation, proof) for id, proof in derivations().items()},
+        **{id: partial(of_derivation, proof) for id, proof in derivations().items()},
     }
     chosen = select(ids, checks)
     findings: dict[str, Finding] = {}
@@ -49,7 +49,7 @@ def select(ids: Iterable[str], known: Mapping[str, object]) -> list[str]:
     return [name for name in known if name in chosen or not chosen]
 
 
-def _of_derivation(derivation: Derivation) -> Finding:
+def of_derivation(derivation: Derivation) -> Finding:
     id, title = derivation.id, derivation.title
     try:
         steps = derivation.proof().steps

@@ -5,12 +5,12 @@ from __future__ import annotations
 import click
 
 from numerics.errors import InputError
-from pseudostable import api
+from pseudostable import checking
 from pseudostable.cli.options import format_option
 from pseudostable.cli.output import emit
 from pseudostable.cli.progress import Meter
 
-_ids_argument = click.argument("ids", nargs=-1, metavar="[ID]...")
+_ids_argument = click.argument("ids", nargs=-1, metavar="[ID... | FILE.py]")
 
 
 @click.command(epilog="\b\nExample:\n  pseudostable verify feichtinger.eq21 feichtinger.prop1")
@@ -20,12 +20,13 @@ def verify(ids: tuple[str, ...], form: str) -> None:
     """Check the paper's claims and our derivations.
 
     An ID may be a prefix; with none, everything is checked. A refuted claim of the paper is a
-    finding. The exit status is 1 only if a derivation of ours breaks or a verdict changes.
+    finding. The exit status is 1 only if a derivation breaks or a verdict changes.
+    FILE.py is a script of your own derivations. It is run, as python would run it.
     """
     from reports.views import audit as view
 
     with Meter("Checking") as meter:
-        audit = api.verify(ids, progress=meter)
+        audit = checking.verify(ids, progress=meter)
     emit(view, audit, form, rows="claims")
     if not audit.as_recorded:
         raise click.exceptions.Exit(1)
@@ -38,10 +39,10 @@ def latex(ids: tuple[str, ...], fragment: bool) -> None:
     """Derivations as LaTeX, on stdout.
 
     An ID names derivations or claims, as in verify. A claim brings the derivations that it rests
-    on. With no ID, every derivation is written.
+    on. With no ID, every derivation is written. FILE.py is a script of your own.
     """
     with Meter("Deriving") as meter:
-        text = api.latex(ids, fragment=fragment, progress=meter)
+        text = checking.latex(ids, fragment=fragment, progress=meter)
     click.echo(text, nl=False)
 
 
@@ -56,7 +57,7 @@ def report(out: str) -> None:
     if not out:
         raise InputError("--out needs the name of a folder")
     with Meter("Starting") as meter:
-        written = api.report(out, stage=meter.stage)
+        written = checking.report(out, stage=meter.stage)
 
     from reports.document import Heading, paragraph
     from reports.formats.terminal import show

@@ -1,0 +1,79 @@
+"""The public functions that check mathematics and write it up."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from os import PathLike, fspath
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from numerics.errors import InputError
+from pseudostable.version import VERSION
+
+if TYPE_CHECKING:
+    from derivations.automatic import Outcome
+    from numerics.audit.findings import Audit
+    from numerics.results import Progress
+    from reports.report import Report
+
+Name = str | PathLike[str]
+
+
+def verify(ids: Name | Iterable[Name] = (), *, progress: Progress | None = None) -> Audit:
+    """Check the claims and derivations with these ids or prefixes; by default, all.
+
+    A name that ends in .py is a script of your own derivations, and is run.
+    """
+    from numerics.audit import run
+    from numerics.audit.findings import Audit
+    from pseudostable.scripts import findings
+
+    known, scripts = _ids_and_scripts(ids)
+    ours = run.audit(known, progress).claims if known or not scripts else ()
+    return Audit((*ours, *(finding for script in scripts for finding in findings(script))))
+
+
+def check(statement: Any, *, time_limit: float = 10.0) -> Outcome:
+    """Prove or refute one SymPy relation. After `time_limit` seconds the verdict is `open`."""
+    from derivations import automatic
+
+    try:
+        return automatic.check(statement, time_limit=time_limit)
+    except (TypeError, ValueError) as error:
+        raise InputError(str(error)) from None
+
+
+def latex(
+    ids: Name | Iterable[Name] = (), *, fragment: bool = False, progress: Progress | None = None
+) -> str:
+    """Derivations and claims, or one script's derivations, as a document or a fragment."""
+    from pseudostable.scripts import checked
+    from reports.export import export_latex, export_own
+
+    known, scripts = _ids_and_scripts(ids)
+    if not scripts:
+        return export_latex(known, fragment=fragment, progress=progress)
+    if len(known) + len(scripts) > 1:
+        raise InputError("latex takes ids, or one script on its own")
+    return export_own(scripts[0].name, checked(scripts[0]), fragment=fragment)
+
+
+def report(
+    out: Name = "report", *, stage: Callable[[str], Progress | None] = lambda name: None
+) -> Report:
+    """Write the whole report to a folder.
+
+    `stage` is called with the name of each part as it starts, and may return a progress callback.
+    """
+    from reports.report import write_report
+
+    return write_report(Path(out), VERSION, stage)
+
+
+def _ids_and_scripts(names: Name | Iterable[Name]) -> tuple[list[str], list[Path]]:
+    listed = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
+    if not all(isinstance(name, str | PathLike) for name in listed):
+        raise InputError("ids must be a string or a path, or several")
+    texts = list(dict.fromkeys(map(fspath, listed)))
+    scripts = [Path(text) for text in texts if text.lower().endswith(".py")]
+    return [text for text in texts if Path(text) not in scripts], scripts
