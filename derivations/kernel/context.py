@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from sympy import Abs, Dummy, Expr, Integral, Max, Min, Symbol, oo
 
@@ -14,7 +14,7 @@ from derivations.kernel.errors import Refusal
 from derivations.kernel.facts import Fact, require_unrestricted
 from derivations.kernel.signs import SignProver, prover
 from derivations.kernel.statements import ForAll, Hypothesis, Relation, Signs, Statement, chain
-from derivations.kernel.terms import applied, free, fresh, rebuild, substitute
+from derivations.kernel.terms import CACHE_SIZE, applied, free, fresh, rebuild, substitute
 
 
 @dataclass(frozen=True)
@@ -59,14 +59,14 @@ class Context:
         if need in self.hypotheses:
             return True
         # Routine conditions follow from little, and the prover slows down with all that it knows.
-        return any(context._meets(need) for context in self._widening)
+        return any(_meets(context, need) for context in self._widening)
 
     @cached_property
     def _widening(self) -> tuple[Context, ...]:
         plain = tuple(h for h in self.hypotheses if not _mentions_integrals(h))
         return tuple(dict.fromkeys([Context(plain), Context(self.hypotheses), self]))
 
-    def _meets(self, need: Condition | Hypothesis) -> bool:
+    def _checks(self, need: Condition | Hypothesis) -> bool:
         try:
             if isinstance(need, Relation):
                 return self.shows(need)
@@ -170,5 +170,11 @@ class Context:
         return context
 
 
+@lru_cache(CACHE_SIZE)
+def _meets(context: Context, need: Condition | Hypothesis) -> bool:
+    return context._checks(need)
+
+
+@lru_cache(CACHE_SIZE)
 def _mentions_integrals(hypothesis: Hypothesis) -> bool:
     return any(unfold(side).has(Integral) for side in hypothesis.terms)

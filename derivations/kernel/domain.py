@@ -110,7 +110,7 @@ def _conditions(expr: Expr, demands: Demands) -> Iterator[Condition]:
         return
     if isinstance(expr, Symbol):
         if not expr.is_real:
-            raise Refusal(f"{expr} is not declared real")
+            raise Refusal(f"{expr} is not declared real; use Symbol(..., real=True)")
     elif isinstance(expr, Integral):
         yield from _of_integral(expr, demands)
     elif isinstance(expr, Derivative):
@@ -127,6 +127,8 @@ def _conditions(expr: Expr, demands: Demands) -> Iterator[Condition]:
             yield from _of_named(expr, demands)
         else:
             yield from map(Condition, _of_operation(expr, _demanded(expr, demands)))
+    elif isinstance(expr, sp.Float):
+        raise Refusal(f"{expr} is a float, which is not exact; use Rational")
     else:
         raise Refusal(f"the kernel does not reason about {type(expr).__name__}: {expr}")
 

@@ -20,7 +20,15 @@ from derivations.kernel.statements import (
     declared_signs,
     require_continuum,
 )
-from derivations.kernel.terms import Named, free, specialise, substitute, term
+from derivations.kernel.terms import (
+    Arbitrary,
+    Named,
+    free,
+    require_symbols,
+    specialise,
+    substitute,
+    term,
+)
 
 SEAL = object()
 """Only a checked step, or an instance of a fact, makes a fact."""
@@ -57,6 +65,9 @@ class Fact:
 
     def at(self, values: Mapping[Symbol, Expr | int]) -> Fact:
         """The fact for particular values. Its hypotheses are checked where it is used."""
+        if not isinstance(values, Mapping):
+            raise Refusal("`at` takes a mapping from symbols to terms, such as {x: 1}")
+        require_symbols(*values)
         terms = {x: term(value) for x, value in values.items()}
         provisos: list[Condition] = []
         for x, value in terms.items():
@@ -71,6 +82,10 @@ class Fact:
 
     def where(self, functions: Mapping[type[Named], Lambda]) -> Fact:
         """The fact for particular continuous functions in place of arbitrary ones."""
+        if not isinstance(functions, Mapping) or not all(map(_fits, functions, functions.values())):
+            raise Refusal(
+                "`where` takes a Lambda with as many arguments for each arbitrary function"
+            )
         provisos: list[Condition] = []
         for function in functions.values():
             require_unrestricted(function.variables)
@@ -90,7 +105,17 @@ class Fact:
         return Fact(SEAL, statement, hypotheses, self.origin, tuple(provisos), self.improper)
 
 
+def _fits(kind: object, function: object) -> bool:
+    return (
+        isinstance(kind, type)
+        and issubclass(kind, Arbitrary)
+        and isinstance(function, Lambda)
+        and len(function.variables) == len(kind.parameters)
+    )
+
+
 def require_unrestricted(variables: tuple[Symbol, ...]) -> None:
+    require_symbols(*variables)
     for x in variables:
         require_continuum(x)
         if not x.is_real or declared_signs(x) != ANY_SIGN:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from inspect import getdoc
 
 from sympy import Expr
 from sympy.core.relational import Relational
@@ -14,7 +15,7 @@ from derivations.kernel.context import Context
 from derivations.kernel.errors import Refusal
 from derivations.kernel.facts import SEAL, Fact
 from derivations.kernel.normal_form import as_term, normal
-from derivations.kernel.rules import Rule
+from derivations.kernel.rules.rule import Rule, require_rule
 from derivations.kernel.sampling import Counterexample, Trial, try_relation
 from derivations.kernel.statements import ForAll, Hypothesis, Relation, Statement, as_relation
 
@@ -102,8 +103,10 @@ def establish(
 
 
 def _require_genuine(rule: Rule, using: tuple[Fact, ...]) -> None:
-    if type(rule) is not Rule or any(type(fact) is not Fact for fact in using):
-        raise Refusal("a step takes one of the kernel's rules, and cites only facts")
+    require_rule(rule)
+    for fact in using:
+        if type(fact) is not Fact:
+            raise Refusal(f"a step cites only facts that steps have returned, not {fact!r}")
 
 
 class Proof:
@@ -142,6 +145,8 @@ class Proof:
     def step(self, name: str, statement: Statement | Relational, rule: Rule, *using: Fact) -> Fact:
         """Prove a statement by a rule, from the assumptions and the facts cited."""
         label = f"{self.id}: {name}"
+        if not isinstance(name, str):
+            raise StepFailure(label, "a step's first argument is its name")
         if any(step.name == name for step in self.steps):
             raise StepFailure(label, "another step has the same name")
         try:
@@ -162,6 +167,7 @@ class Derivation:
 
     def __init__(self, id: str, title: str, script: Callable[[Proof], object]) -> None:
         self.id, self.title, self._script = id, title, script
+        self.summary = getdoc(script) or ""
         self._proof: Proof | None = None
 
     def proof(self) -> Proof:
@@ -177,7 +183,10 @@ class Derivation:
         return self._proof
 
     def __getitem__(self, name: str) -> Fact:
-        return {step.name: step.fact for step in self.proof().steps}[name]
+        facts = {step.name: step.fact for step in self.proof().steps}
+        if name not in facts:
+            raise Refusal(f"{self.id} has no step {name!r}, only {', '.join(map(repr, facts))}")
+        return facts[name]
 
     @property
     def result(self) -> Fact:
@@ -186,4 +195,6 @@ class Derivation:
 
 
 def derivation(id: str, title: str) -> Callable[[Callable[[Proof], object]], Derivation]:
+    if not (isinstance(id, str) and isinstance(title, str) and id):
+        raise Refusal("a derivation needs an id and a title, both of them text")
     return lambda script: Derivation(id, title, script)

@@ -156,7 +156,8 @@ def _draw(symbols: Iterable[Symbol], relations: list[Relation], attempt: int) ->
         lows, highs = [Rational(0)] * (-1 not in signs), [Rational(0)] * (1 not in signs)
         for relation in relations:
             if x in relation.symbols <= {x, *point} and not relation.gap.has(Integral):
-                for root, is_low in _linear_bounds(relation, x, point):
+                known = frozenset((y, point[y]) for y in relation.symbols - {x})
+                for root, is_low in _linear_bounds(relation, x, known):
                     (lows if is_low else highs).append(root)
         random = Random(f"{x.name} {attempt}")
         value = _between(max(lows, default=None), min(highs, default=None), random, attempt)
@@ -170,12 +171,17 @@ def has_declared_properties(x: Symbol, value: Expr) -> bool:
     return all(getattr(value, f"is_{name}") is held for name, held in x.assumptions0.items())
 
 
-def _linear_bounds(relation: Relation, x: Symbol, point: Point) -> Iterator[tuple[Rational, bool]]:
-    offset, rest = substitute(relation.gap, point).expand().as_independent(x, as_Add=True)
+@lru_cache(CACHE_SIZE)
+def _linear_bounds(
+    relation: Relation, x: Symbol, known: frozenset[tuple[Symbol, Expr]]
+) -> list[tuple[Rational, bool]]:
+    if not relation.gap.is_rational_function():
+        return []
+    offset, rest = substitute(relation.gap, dict(known)).expand().as_independent(x, as_Add=True)
     slope = rest / x
-    if offset.is_Rational and slope.is_Rational and slope != 0:
-        for excluded in {-1, 1} - relation.signs:
-            yield -offset / slope, bool(slope * excluded < 0)
+    if not (offset.is_Rational and slope.is_Rational and slope != 0):
+        return []
+    return [(-offset / slope, bool(slope * excluded < 0)) for excluded in {-1, 1} - relation.signs]
 
 
 def _between(low: Rational | None, high: Rational | None, random: Random, attempt: int) -> Rational:

@@ -67,6 +67,7 @@ class SignProver:
         self._laws = [fact for fact in known if isinstance(fact, ForAll)]
         self._settled: dict[Expr, Signs] = {}
         self._provisional: dict[Expr, Signs] = {}
+        self._hard_won: dict[tuple[Polynomial, bool], Signs] = {}
         self._definite: dict[Monomial, Signs] = {}
         self._fact_rows: dict[bool, list[Row]] = {}
 
@@ -95,7 +96,9 @@ class SignProver:
         found = self.signs(expr)
         for unfolded in dict.fromkeys([*_levels(expr), self._has_definitions]):
             if not found <= wanted:
-                found &= self._by_algebra(_at_level(expr, unfolded), unfolded, hard=True)
+                if (key := (_at_level(expr, unfolded), unfolded)) not in self._hard_won:
+                    self._hard_won[key] = self._by_algebra(*key, hard=True)
+                found &= self._hard_won[key]
         return found <= wanted
 
     def is_contradictory(self) -> bool:
@@ -330,6 +333,7 @@ def _case_of(law: ForAll, values: tuple[Expr, ...]) -> ForAll:
     return law.map(lambda side: substitute(side, chosen))
 
 
+@lru_cache(CACHE_SIZE)
 def _times(left: Row, right: Row) -> Row:
     return Row(multiply([left.polynomial, right.polynomial]), left.strict and right.strict)
 

@@ -8,9 +8,10 @@ from functools import cached_property
 
 from sympy import Expr, Symbol, oo
 from sympy.core.relational import Relational
+from sympy.logic.boolalg import BooleanAtom
 
 from derivations.kernel.errors import Refusal
-from derivations.kernel.terms import free, shown, term
+from derivations.kernel.terms import free, require_symbols, shown, term
 
 Signs = frozenset[int]
 ANY_SIGN: Signs = frozenset({-1, 0, 1})
@@ -32,7 +33,7 @@ class Relation:
     rhs: Expr
 
     def __post_init__(self) -> None:
-        if self.op not in SIGNS:
+        if not isinstance(self.op, str) or self.op not in SIGNS:
             raise Refusal(f"{self.op!r} is not one of {', '.join(SIGNS)}")
         object.__setattr__(self, "lhs", term(self.lhs))
         object.__setattr__(self, "rhs", term(self.rhs))
@@ -73,7 +74,9 @@ def as_relation(relation: Relation | Relational) -> Relation:
         return relation
     if isinstance(relation, Relational):
         return Relation(relation.lhs, relation.rel_op.replace("==", "="), relation.rhs)
-    raise Refusal(f"{relation!r} is not a relation; SymPy may have evaluated it already")
+    if isinstance(relation, BooleanAtom | bool):
+        raise Refusal(f"{relation} is not a relation: SymPy or Python has evaluated it already")
+    raise Refusal(f"{relation!r} is not a relation")
 
 
 def equal(lhs: Expr | int, rhs: Expr | int) -> Relation:
@@ -82,6 +85,8 @@ def equal(lhs: Expr | int, rhs: Expr | int) -> Relation:
 
 def chain(*links: Expr | int | str) -> tuple[Relation, ...]:
     """The relations of a chain such as `chain(0, "<=", a, "<", omega)`."""
+    if len(links) < 3 or len(links) % 2 == 0:
+        raise Refusal("a chain has terms at both ends, and an operator between each two")
     return tuple(
         Relation(links[i], str(links[i + 1]), links[i + 2]) for i in range(0, len(links) - 1, 2)
     )
@@ -94,6 +99,14 @@ class ForAll:
     variables: tuple[Symbol, ...]
     conditions: tuple[Relation, ...]
     relation: Relation
+
+    def __post_init__(self) -> None:
+        if not all(isinstance(part, tuple | list) for part in (self.variables, self.conditions)):
+            raise Refusal("ForAll takes a tuple of symbols, a tuple of conditions and a relation")
+        require_symbols(*self.variables)
+        object.__setattr__(self, "variables", tuple(dict.fromkeys(self.variables)))
+        object.__setattr__(self, "conditions", tuple(map(as_relation, self.conditions)))
+        object.__setattr__(self, "relation", as_relation(self.relation))
 
     @property
     def terms(self) -> tuple[Expr, ...]:
@@ -121,6 +134,7 @@ class Approach:
     side: int = 0
 
     def __post_init__(self) -> None:
+        require_symbols(self.variable)
         object.__setattr__(self, "point", term(self.point))
         if self.is_infinite:
             object.__setattr__(self, "side", -1 if self.point == oo else 1)
@@ -136,6 +150,11 @@ class Approach:
         return f"{self.variable} -> {self.point}{side}"
 
 
+def _require_approach(approach: object) -> None:
+    if not isinstance(approach, Approach):
+        raise Refusal(f"{approach!r} is not an Approach, such as Approach(x, 0, +1)")
+
+
 @dataclass(frozen=True)
 class Tends:
     """`expr` is defined near the point and tends to `value`, which may be infinite."""
@@ -145,6 +164,7 @@ class Tends:
     value: Expr
 
     def __post_init__(self) -> None:
+        _require_approach(self.approach)
         object.__setattr__(self, "expr", term(self.expr))
         object.__setattr__(self, "value", term(self.value))
         if self.approach.variable in free(self.value):
@@ -168,6 +188,10 @@ class Eventually:
 
     relation: Relation
     approach: Approach
+
+    def __post_init__(self) -> None:
+        _require_approach(self.approach)
+        object.__setattr__(self, "relation", as_relation(self.relation))
 
     @property
     def terms(self) -> tuple[Expr, ...]:

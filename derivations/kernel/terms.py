@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import count
 from typing import Any, ClassVar
@@ -21,8 +22,8 @@ from sympy import (
     Min,
     Mul,
     Pow,
+    Rational,
     Symbol,
-    sympify,
 )
 from sympy.printing.str import StrPrinter
 
@@ -33,7 +34,19 @@ CACHE_SIZE = 1 << 16
 
 def term(value: Expr | int) -> Expr:
     """A SymPy term. Text is refused, because parsing it would run eval."""
-    return sympify(value, strict=True)
+    if isinstance(value, Expr) and not isinstance(value, Lambda):
+        return value
+    if isinstance(value, int | Fraction) and not isinstance(value, bool):
+        return Rational(value.numerator, value.denominator)
+    if isinstance(value, float):
+        raise Refusal(f"{value} is a float, which is not exact; use Rational")
+    raise Refusal(f"{value!r} is not a SymPy term, an int or a Fraction")
+
+
+def require_symbols(*values: object) -> None:
+    for value in values:
+        if not isinstance(value, Symbol):
+            raise Refusal(f"{value!r} is not a SymPy symbol")
 
 
 @lru_cache(CACHE_SIZE)
@@ -60,7 +73,7 @@ class Named(Function):  # type: ignore[misc]
         if len(args) == cls.visible:
             args = (*args, *cls.parameters[cls.visible :])
         if len(args) != len(cls.parameters):
-            raise TypeError(f"{cls.__name__} takes {cls.visible} arguments")
+            raise Refusal(f"{cls.__name__} takes {cls.visible} arguments")
         return Expr.__new__(cls, *map(term, args))
 
     def _eval_evalf(self, prec: int) -> None:
@@ -109,6 +122,7 @@ def _named(
     **attributes: object,
 ) -> Any:
     parameters = (*arguments, *hidden)
+    require_symbols(*parameters)
     if len(set(parameters)) != len(parameters):
         raise Refusal(f"{name} names a parameter twice")
     attributes |= {"latex": latex or name, "visible": len(arguments), "parameters": parameters}
@@ -125,6 +139,11 @@ def define(
 ) -> Any:
     """Name `body()` as a function of `arguments` that also depends on the symbols `given`."""
 
+    if isinstance(body, Basic) or not callable(body):
+        raise Refusal(f"the body of {name} must be a function such as `lambda: x**2`")
+    if not (isinstance(arguments, tuple | list) and isinstance(given, tuple | list)):
+        raise Refusal(f"the arguments of {name} must be a tuple of symbols, such as (x,)")
+
     @cache
     def closed_body() -> Expr:
         value = term(body())
@@ -136,6 +155,9 @@ def define(
 
 
 def arbitrary(name: str, *examples: Lambda, latex: str | None = None) -> Any:
+    arities = {len(e.variables) if isinstance(e, Lambda) else 0 for e in examples}
+    if len(arities) != 1 or 0 in arities:
+        raise Refusal(f"{name} needs examples of one arity to sample with, such as Lambda(x, 1)")
     return _named(Arbitrary, name, latex, tuple(examples[0].variables), examples=examples)
 
 
@@ -143,7 +165,8 @@ def zero_of(
     name: str, expr: Expr, variable: Symbol, low: Expr, high: Expr, *, latex: str | None = None
 ) -> Expr:
     """Name a zero of `expr` in `variable`, between `low` and `high`."""
-    low, high = term(low), term(high)
+    require_symbols(variable)
+    expr, low, high = term(expr), term(low), term(high)
     hidden = sorted((free(expr) - {variable}) | free(low) | free(high), key=str)
     function = Lambda(variable, expr)
     return _named(Witness, name, latex, (), hidden, function=function, low=low, high=high)()

@@ -6,7 +6,7 @@ from sympy.core.relational import Relational
 from derivations.kernel.context import Context
 from derivations.kernel.equations import vanishes
 from derivations.kernel.errors import Refusal
-from derivations.kernel.rules.rule import Rule, conclude, defined_relation
+from derivations.kernel.rules.rule import Rule, conclude, defined_relation, require_rule
 from derivations.kernel.statements import Relation, Statement, as_relation
 from derivations.kernel.terms import Defined, meaning
 
@@ -38,6 +38,7 @@ sign = Rule("signs", conclude)
 
 def cases(*alternatives: Relation | Relational, then: Rule = sign) -> Rule:
     """Prove the statement under each alternative. Together they must cover everything."""
+    require_rule(then)
     branches = tuple(map(as_relation, alternatives))
 
     def check(statement: Statement, context: Context) -> None:
@@ -48,4 +49,4 @@ def cases(*alternatives: Relation | Relational, then: Rule = sign) -> Rule:
         if not context.assuming(*(b.negated() for b in branches)).prover.is_contradictory():
             raise Refusal("the cases are not shown to cover every possibility")
 
-    return Rule("cases", check, then.improper)
+    return Rule("cases", check, improper=then.improper)

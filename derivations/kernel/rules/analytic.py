@@ -10,8 +10,9 @@ from derivations.kernel.context import Context
 from derivations.kernel.domain import Regularity, conditions
 from derivations.kernel.errors import Refusal
 from derivations.kernel.limits import Neighbourhood, is_infinite
+from derivations.kernel.rules.algebraic import sign
 from derivations.kernel.rules.integral import open_range
-from derivations.kernel.rules.rule import Rule, conclude, of_kind
+from derivations.kernel.rules.rule import Rule, conclude, of_kind, require_rule
 from derivations.kernel.sign_rules import NEGATIVE, POSITIVE
 from derivations.kernel.statements import (
     Approach,
@@ -21,7 +22,7 @@ from derivations.kernel.statements import (
     chain,
     equal,
 )
-from derivations.kernel.terms import Witness, substitute, term
+from derivations.kernel.terms import Witness, require_symbols, substitute, term
 
 
 def _unpack(witness: Witness, context: Context) -> tuple[Expr, Symbol, Expr, Expr]:
@@ -66,6 +67,7 @@ def intermediate_value(witness: Witness) -> Rule:
 
 def rolle(witness: Witness, primitive: Expr) -> Rule:
     """The derivative of a function with equal values at the ends vanishes in between."""
+    primitive = term(primitive)
 
     def check(statement: Statement, context: Context) -> None:
         f, x, low, high = _unpack(witness, context)
@@ -76,7 +78,7 @@ def rolle(witness: Witness, primitive: Expr) -> Rule:
         context.require(equal(substitute(primitive, {x: low}), substitute(primitive, {x: high})))
         _conclude_existence(statement, context, witness)
 
-    return Rule("Rolle's theorem", check)
+    return Rule("Rolle's theorem", check, (primitive,))
 
 
 def _slope_between(
@@ -90,11 +92,11 @@ def _slope_between(
     return derivative(f, x), substitute(f, {x: low}), substitute(f, {x: high})
 
 
-def mean_value(
-    f: Expr, x: Symbol, low: Expr | int, high: Expr | int, then: Rule | None = None
-) -> Rule:
+def mean_value(f: Expr, x: Symbol, low: Expr | int, high: Expr | int, then: Rule = sign) -> Rule:
     """A function changes over a range in the direction that its derivative has inside it."""
-    low, high = term(low), term(high)
+    require_symbols(x)
+    require_rule(then)
+    f, low, high = term(f), term(low), term(high)
 
     def check(statement: Statement, context: Context) -> None:
         of_kind(statement, Relation)
@@ -103,14 +105,14 @@ def mean_value(
         signs = _kept_signs(slope, inside, then) | (context.signs(high - low) & {0})
         conclude(statement, context, Relation.of_sign(last - first, signs))
 
-    return Rule("mean value theorem", check)
+    return Rule("mean value theorem", check, (f,))
 
 
-def monotone(
-    f: Expr, x: Symbol, low: Expr | int, high: Expr | int, then: Rule | None = None
-) -> Rule:
+def monotone(f: Expr, x: Symbol, low: Expr | int, high: Expr | int, then: Rule = sign) -> Rule:
     """The mean value theorem on an open range, with finite limits as the values at its ends."""
-    low, high = term(low), term(high)
+    require_symbols(x)
+    require_rule(then)
+    f, low, high = term(f), term(low), term(high)
 
     def check(statement: Statement, context: Context) -> None:
         of_kind(statement, Relation)
@@ -125,19 +127,21 @@ def monotone(
             raise Refusal(f"{f} is unbounded between {low} and {high}")
         conclude(statement, context, Relation.of_sign(last - first, signs))
 
-    return Rule("monotone between limits", check)
+    return Rule("monotone between limits", check, (f,))
 
 
-def _kept_signs(slope: Expr, inside: Context, then: Rule | None) -> Signs:
+def _kept_signs(slope: Expr, inside: Context, then: Rule) -> Signs:
     for op in ("=", ">", "<", ">=", "<="):
         with suppress(Refusal):
-            (then.check if then else conclude)(Relation(slope, op, 0), inside)
+            then.check(Relation(slope, op, 0), inside)
             return Relation(slope, op, 0).signs
     raise Refusal(f"the derivative {slope} is not shown to keep one sign")
 
 
-def barrier(f: Expr, x: Symbol, low: Expr, high: Expr) -> Rule:
+def barrier(f: Expr, x: Symbol, low: Expr | int, high: Expr | int) -> Rule:
     """A function that is not positive at `low`, and falls wherever it is 0, is negative later."""
+    require_symbols(x)
+    f, low, high = term(f), term(low), term(high)
 
     def check(statement: Statement, context: Context) -> None:
         slope, first, last = _slope_between(f, x, low, high, context)
@@ -147,4 +151,4 @@ def barrier(f: Expr, x: Symbol, low: Expr, high: Expr) -> Rule:
         at_zero.require(Relation(slope, "<", 0), f"where {f} = 0")
         conclude(statement, context, Relation(last, "<", 0))
 
-    return Rule("no upward crossing", check)
+    return Rule("no upward crossing", check, (f,))

@@ -8,7 +8,7 @@ from derivations.kernel.errors import Refusal
 from derivations.kernel.limits import Neighbourhood, as_quotient, is_infinite
 from derivations.kernel.rules.rule import Rule, of_kind
 from derivations.kernel.statements import Approach, Eventually, Statement, Tends, chain
-from derivations.kernel.terms import free, term
+from derivations.kernel.terms import free, require_symbols, term
 
 
 def _limit_laws(statement: Statement, context: Context) -> None:
@@ -37,6 +37,8 @@ eventually = Rule("close to the limit", _eventually)
 
 def lhopital(times: int = 1) -> Rule:
     """L'Hôpital's rule, applied at most `times` over."""
+    if not isinstance(times, int) or times < 1:
+        raise Refusal(f"l'Hôpital's rule cannot be applied {times!r} times")
 
     def check(statement: Statement, context: Context) -> None:
         claim = of_kind(statement, Tends)
@@ -54,6 +56,8 @@ def squeeze(lower: Expr | int, upper: Expr | int, margin: Symbol | None = None) 
     and it is their limits that tend to the value as the margin shrinks.
     """
     bounds = term(lower), term(upper)
+    if margin is not None:
+        require_symbols(margin)
 
     def check(statement: Statement, context: Context) -> None:
         claim = of_kind(statement, Tends)
@@ -75,4 +79,4 @@ def squeeze(lower: Expr | int, upper: Expr | int, margin: Symbol | None = None) 
             else:
                 near.require_limit(bound, claim.value)
 
-    return Rule("squeeze", check)
+    return Rule("squeeze", check, bounds)

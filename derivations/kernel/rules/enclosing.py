@@ -8,7 +8,7 @@ from derivations.kernel.context import Context
 from derivations.kernel.errors import Refusal
 from derivations.kernel.rules.rule import Rule, defined_relation
 from derivations.kernel.statements import Statement, chain
-from derivations.kernel.terms import free, term
+from derivations.kernel.terms import free, require_symbols, term
 
 _MOST_PIECES = 4000
 _MOST_HALVINGS = 40
@@ -16,6 +16,7 @@ _MOST_HALVINGS = 40
 
 def subdivision(x: Symbol, low: Rational | int, high: Rational | int) -> Rule:
     """A relation in `x` alone, by enclosures on pieces that cover a range with rational ends."""
+    require_symbols(x)
     start, end = term(low), term(high)
 
     def check(statement: Statement, context: Context) -> None:

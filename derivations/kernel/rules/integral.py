@@ -12,7 +12,8 @@ from derivations.kernel.equations import vanishes
 from derivations.kernel.errors import Refusal
 from derivations.kernel.facts import require_unrestricted
 from derivations.kernel.limits import is_infinite
-from derivations.kernel.rules.rule import Rule, conclude, defined_relation, of_kind
+from derivations.kernel.rules.algebraic import sign
+from derivations.kernel.rules.rule import Rule, conclude, defined_relation, of_kind, require_rule
 from derivations.kernel.sign_rules import POSITIVE
 from derivations.kernel.statements import (
     ANY_SIGN,
@@ -29,6 +30,7 @@ from derivations.kernel.terms import (
     integral_parts,
     meaning,
     rebuild,
+    require_symbols,
     substitute,
     term,
 )
@@ -59,6 +61,8 @@ additivity = Rule("additivity of the integral", _additivity)
 
 def antiderivative(primitive: Expr, x: Symbol) -> Rule:
     """The fundamental theorem: the derivative of `primitive` integrates to its increase."""
+    require_symbols(x)
+    primitive = term(primitive)
 
     def check(statement: Statement, context: Context) -> None:
         gap = unfold(defined_relation(statement, context).gap)
@@ -78,11 +82,13 @@ def antiderivative(primitive: Expr, x: Symbol) -> Rule:
             increases.append(equal(Integral(derivative(primitive, x), (x, low, high)), increase))
         conclude(statement, context, *increases)
 
-    return Rule("antiderivative", check)
+    return Rule("antiderivative", check, (primitive,))
 
 
 def improper_integral(primitive: Expr, x: Symbol) -> Rule:
     """An integral over an open range, finite or not, by the limits of an antiderivative."""
+    require_symbols(x)
+    primitive = term(primitive)
 
     def check(statement: Statement, context: Context) -> None:
         relation = of_kind(statement, Relation)
@@ -91,7 +97,7 @@ def improper_integral(primitive: Expr, x: Symbol) -> Rule:
         value = improper_value(relation.lhs, primitive, x, context)
         conclude(Relation(value, relation.op, relation.rhs), context)
 
-    return Rule("improper integral", check, improper=True)
+    return Rule("improper integral", check, (primitive,), improper=True)
 
 
 def improper_value(integral: Integral, primitive: Expr, x: Symbol, context: Context) -> Expr:
@@ -136,6 +142,7 @@ def open_range(context: Context, x: Symbol, low: Expr, high: Expr) -> Context:
 
 def change_of_variable(old_value: Expr) -> Rule:
     """Equate two integrals, where `old_value` gives the left variable in the right one."""
+    old_value = term(old_value)
 
     def check(statement: Statement, context: Context) -> None:
         relation = defined_relation(statement, context)
@@ -157,7 +164,7 @@ def change_of_variable(old_value: Expr) -> Rule:
         if not vanishes(carried - right_scale * new):
             raise Refusal("the integrands do not correspond")
 
-    return Rule("change of variable", check)
+    return Rule("change of variable", check, (old_value,))
 
 
 def _scaled_integral(expr: Expr) -> tuple[Expr, Integral]:
@@ -168,12 +175,14 @@ def _scaled_integral(expr: Expr) -> tuple[Expr, Integral]:
     return Mul(*(factor for factor in factors if factor is not integrals[0])), integrals[0]
 
 
-def pointwise(x: Symbol, low: Expr | int, high: Expr | int, then: Rule | None = None) -> Rule:
+def pointwise(x: Symbol, low: Expr | int, high: Expr | int, then: Rule = sign) -> Rule:
     """Integrate a relation that holds for every `x` strictly between `low` and `high`.
 
     The statement's integrals over that range, and its other terms spread evenly over the
     range, make up the relation, which `then` proves.
     """
+    require_symbols(x)
+    require_rule(then)
     low, high = term(low), term(high)
 
     def check(statement: Statement, context: Context) -> None:
@@ -189,7 +198,7 @@ def pointwise(x: Symbol, low: Expr | int, high: Expr | int, then: Rule | None = 
             )
         inside = context.assuming(*chain(low, "<", x, "<", high, ">", low))
         local = Relation(integrand + rest / (high - low), relation.op, 0)
-        (then.check if then else conclude)(local, inside)
+        then.check(local, inside)
 
     return Rule("monotonicity of the integral", check)
 

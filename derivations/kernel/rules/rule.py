@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
+from sympy import Expr
+
 from derivations.kernel.context import Context
 from derivations.kernel.errors import Refusal
 from derivations.kernel.statements import Relation, Statement
@@ -16,12 +18,22 @@ class Rule:
     name: str
     check: Callable[[Statement, Context], None]
     """Returns only if the statement holds in the context; raises `Refusal` otherwise."""
+    terms: tuple[Expr, ...] = ()
+    """What the rule was given, such as a primitive, for display."""
     improper: bool = False
     """Whether it proves statements about improper integrals."""
 
     def __post_init__(self) -> None:
-        if not self.check.__module__.startswith(f"{__package__}."):
+        if not str(getattr(self.check, "__module__", "")).startswith(f"{__package__}."):
             raise Refusal(f"'{self.name}' is not one of the kernel's rules")
+
+
+def require_rule(rule: object) -> None:
+    if type(rule) is not Rule:
+        name = getattr(rule, "__name__", None)
+        raise Refusal(
+            f"{name} must be called to give a rule" if name else f"{rule!r} is not a rule"
+        )
 
 
 def of_kind(statement: Statement, kind: type[Kind]) -> Kind:
