@@ -1,0 +1,178 @@
+"""A fact may be instantiated and cited only where what it needs holds."""
+
+from dataclasses import replace
+from types import SimpleNamespace
+
+import pytest
+from sympy import (
+    Abs,
+    Derivative,
+    Integral,
+    Lambda,
+    Rational,
+    Symbol,
+    cos,
+    exp,
+    log,
+    oo,
+    pi,
+    sin,
+    sqrt,
+    symbols,
+)
+
+from derivations.kernel.context import Context
+from derivations.kernel.errors import Refusal
+from derivations.kernel.facts import Fact
+from derivations.kernel.limits import Neighbourhood
+from derivations.kernel.proof import establish
+from derivations.kernel.rules import (
+    Rule,
+    algebra,
+    differentiation,
+    eventually,
+    improper_integral,
+    intermediate_value,
+    limit_laws,
+    sign,
+    substitution,
+)
+from derivations.kernel.statements import Approach, Eventually, ForAll, Relation, Tends, equal
+from derivations.kernel.terms import arbitrary, define, substitute, term, zero_of
+
+x, y, z, s = symbols("x y z s", real=True)
+p = Symbol("p", positive=True)
+f = arbitrary("f", Lambda(x, exp(-x)))
+UP, ABOVE = Approach(x, oo), Approach(x, 0, 1)
+
+
+def applies(fact, *hypotheses):
+    return fact.statement in Context(hypotheses, (fact,)).established
+
+
+def test_a_cited_fact_needs_its_hypotheses():
+    fact = establish(Relation(x**3, ">", 1), sign, (Relation(x, ">", 1),))
+    assert applies(fact.at({x: p + 1}))
+    assert applies(fact.at({x: y}), Relation(y, ">", 2))
+    assert not applies(fact.at({x: y}), Relation(y, ">=", 1))
+    assert not applies(fact.at({x: 1}))
+
+
+def test_a_declared_sign_is_a_hypothesis_too():
+    fact = establish(Relation(exp(p), ">", 1), sign, ())
+    assert applies(fact.at({p: y**2 + 1}))
+    assert not applies(fact.at({p: y**2}))
+    assert not applies(fact.at({p: y}).at({y: -1}))
+
+
+def test_a_value_must_be_a_real_number():
+    fact = establish(Relation(x**2, ">=", 0), sign, ())
+    assert not applies(fact.at({x: sqrt(y)}))
+    assert not applies(fact.at({x: 1 / y}).at({y: z - 1}))
+    for value in (oo, Symbol("w"), 0.5):
+        with pytest.raises(Refusal):
+            fact.at({x: value})
+
+
+def test_an_integer_cannot_be_replaced():
+    n = Symbol("n", integer=True)
+    with pytest.raises(Refusal):
+        establish(equal(sin(pi * n), 0), algebra, ()).at({n: x})
+
+
+def test_substitution_does_not_capture():
+    moved = substitute(Integral(y * s, (s, 0, 1)), {y: s})
+    assert moved.doit() == s / 2
+    slope = establish(equal(Derivative(x * y, x), y), differentiation, ()).at({y: x})
+    assert slope.relation.lhs.doit() == x
+
+
+def test_the_variable_of_a_limit_is_not_captured():
+    with pytest.raises(Refusal, match="bound"):
+        establish(Tends(y / x, UP, 0), limit_laws, ()).at({y: x})
+    with pytest.raises(Refusal, match="bound"):
+        establish(Tends(f(0) / x, UP, 0), limit_laws, ()).where({f: Lambda(s, x)})
+
+
+def test_the_variable_of_a_law_is_not_captured():
+    law = ForAll((x,), (), Relation(f(x), ">", y))
+    with pytest.raises(Refusal, match="bound"):
+        establish(Relation(f(0), ">", y), sign, (law,)).at({y: x})
+
+
+def test_eventually_is_not_uniform_in_a_parameter():
+    late = establish(Eventually(Relation(x, ">", y), UP), eventually, ())
+    beyond = Relation(Integral((x - y) * exp(y**2), (y, 0, x**2)), ">=", 0)
+    with pytest.raises(Refusal):
+        establish(Eventually(beyond, UP), eventually, (), late)
+
+
+def test_a_function_put_in_must_be_continuous_and_obey_the_laws():
+    law = ForAll((x,), (), Relation(f(x), ">", 0))
+    fact = establish(Relation(Integral(f(s), (s, -1, 1)), ">", 0), sign, (law,))
+    assert applies(fact.where({f: Lambda(z, 1 / (1 + z**2))}))
+    assert not applies(fact.where({f: Lambda(z, 1 / z**2)}))
+    assert not applies(fact.where({f: Lambda(z, cos(z))}))
+
+
+def test_continuity_on_the_whole_line_cannot_be_had_eventually():
+    """For each z, 1 - zx is positive once x is small; but for no x is it so for every z."""
+    fact = establish(
+        Relation(Integral(f(s) ** 2, (s, 0, y)), ">=", 0), sign, (Relation(y, ">", 0),)
+    )
+    case = fact.where({f: Lambda(z, 1 / (1 - z * x))}).at({y: 2 / x})
+    assert case.statement not in Neighbourhood.of(Context((), (case,)), ABOVE).context.established
+
+
+def test_a_witness_belongs_to_its_function():
+    c = zero_of("c", f(x), x, 0, 1)
+    ends = Relation(f(0), "<", 0), Relation(f(1), ">", 0)
+    fact = establish(equal(f(c), 0), intermediate_value(c), ends)
+    with pytest.raises(Refusal, match="witness"):
+        fact.where({f: Lambda(z, 2 * z - 1)})
+    namesake = zero_of("c", f(x) - 1, x, 0, 1)
+    with pytest.raises(Refusal):
+        establish(equal(f(namesake), 0), substitution, ends, fact)
+
+
+def test_a_definition_must_name_what_it_depends_on():
+    with pytest.raises(Refusal, match="without saying so"):
+        establish(equal(Derivative(define("g", (), lambda: x)(), x), 0), differentiation, ())
+
+
+def test_an_improper_integral_stays_out_of_the_algebra():
+    """Linearity would split this convergent integral into two divergent ones."""
+    integral = Integral(1 / x - 1 / (x * (x + 1)), (x, 0, 1))
+    fact = establish(equal(integral, log(2)), improper_integral(log(s + 1), s), ())
+    assert not applies(fact)
+    assert not applies(fact.at({y: 1}))
+
+
+@pytest.mark.parametrize("wrap", [Abs, lambda u: sqrt(u**2)])
+def test_a_sign_that_sympy_misjudges_makes_no_fact(wrap):
+    """The constant is about 3e-30, and SymPy takes it for negative."""
+    constant = log(1 + pi / 10**30) - Rational(1, 10**40)
+    assert constant.is_negative
+    fact = establish(Relation(wrap(x), ">=", 0), sign, ())
+    with pytest.raises(Refusal, match="misjudge"):
+        fact.at({x: constant})
+    assert applies(fact.at({x: log(3) - 1}))
+
+
+def test_facts_and_rules_cannot_be_made_up():
+    false = Relation(1, "<", 0)
+    with pytest.raises(Refusal):
+        Fact(object(), false, (), ("mine", "step"))
+    with pytest.raises((TypeError, ValueError)):
+        replace(establish(equal(x, x), algebra, ()), statement=false)
+    with pytest.raises(Refusal):
+        Rule("obvious", lambda statement, context: None)
+    with pytest.raises(Refusal):
+        establish(false, SimpleNamespace(check=lambda statement, context: None), ())
+    with pytest.raises(Refusal):
+        establish(false, sign, (), SimpleNamespace(statement=false, provisos=(), hypotheses=()))
+
+
+def test_text_is_never_parsed():
+    with pytest.raises(Refusal, match="not a SymPy term"):
+        term("x + 1")

@@ -1,0 +1,118 @@
+"""Corrupt the steps of the derivations. What a rule still accepts must still be true."""
+
+from collections import Counter
+from dataclasses import replace
+from random import Random
+from types import SimpleNamespace
+
+import pytest
+from sympy import Abs, Integral, Lambda, exp, log, oo, sin, symbols
+
+from derivations.catalogue import derivations
+from derivations.kernel.proof import Proof
+from derivations.kernel.rules import algebra, limit_laws, pointwise, sign
+from derivations.kernel.statements import (
+    Approach,
+    Eventually,
+    ForAll,
+    Relation,
+    Tends,
+    chain,
+    equal,
+)
+from derivations.kernel.terms import arbitrary, zero_of
+from tests.derivations.mutation.mutants import KINDS, is_accepted, mutants
+from tests.derivations.mutation.oracle import judge
+
+SEED = 1
+SAMPLED_DERIVATIONS, SAMPLED_MUTANTS = 6, 10
+
+
+def pytest_generate_tests(metafunc):
+    if "name" in metafunc.fixturenames:
+        names = sorted(derivations())
+        if not metafunc.config.getoption("--all-mutants"):
+            # By name, so that a new derivation does not change which of the others are drawn.
+            names = sorted(names, key=lambda name: Random(f"{SEED} {name}").random())
+            names = names[:SAMPLED_DERIVATIONS]
+        metafunc.parametrize("name", names)
+
+
+def survivors(cases):
+    """The counts by kind and fate, and the accepted mutants that are not shown to be true."""
+    counts, faults = Counter(), []
+    for step, mutant in cases:
+        if not is_accepted(mutant, step):
+            counts[mutant.kind, "refused"] += 1
+            continue
+        tried, world = judge(mutant.statement, mutant.hypotheses, mutant.dropped)
+        counts[mutant.kind, "still true" if tried and not world else "NOT SHOWN TRUE"] += 1
+        if world or not tried:
+            why = f"is false at {world}" if world else "could not be tried anywhere"
+            faults.append(f"'{step.name}' accepts a mutant that {why}; {mutant}")
+    return counts, faults
+
+
+@pytest.mark.xdist_group("audit")
+def test_no_false_mutant_is_accepted(name, request, record_property):
+    cases = [(step, m) for step in derivations()[name].proof().steps for m in mutants(step)]
+    if not request.config.getoption("--all-mutants"):
+        cases = Random(SEED).sample(cases, min(len(cases), SAMPLED_MUTANTS))
+    counts, faults = survivors(cases)
+    record_property("mutants", [[*key, count] for key, count in counts.items()])
+    assert not faults, "\n".join(faults)
+    assert any(fate == "refused" for _, fate in counts)
+
+
+x, y, s = symbols("x y s", real=True)
+f = arbitrary("f", Lambda(x, exp(-x)))
+
+
+@pytest.fixture(scope="module")
+def steps():
+    proof = Proof("demo")
+    proof.assume(y >= 0, ForAll((x,), chain(0, "<=", x), Relation(f(x), "<=", 1)))
+    proof.step("bound", Relation(Integral(f(s), (s, 0, y)), "<=", y), pointwise(s, 0, y))
+    proof.step("area", equal(Integral(s, (s, 0, y)), y**2 / 2), algebra)
+    proof.step("size", Relation(Abs(y), "<=", y), sign)
+    proof.step("limit", Tends((1 - exp(-x)) / (1 + y), Approach(x, oo), 1 / (1 + y)), limit_laws)
+    return proof.steps
+
+
+def test_a_rule_that_accepts_everything_is_caught_by_each_kind_of_mutant(steps):
+    lenient = SimpleNamespace(check=lambda statement, context: None)
+    counts, faults = survivors((replace(s, rule=lenient), m) for s in steps for m in mutants(s))
+    assert {kind for kind, fate in counts if fate == "NOT SHOWN TRUE"} == set(KINDS)
+    assert all("is false at" in fault for fault in faults)
+    assert survivors((step, mutant) for step in steps for mutant in mutants(step))[1] == []
+
+
+@pytest.mark.parametrize(
+    ("true", "false", "hypotheses"),
+    [
+        (Relation(x**2, ">=", 0), Relation(x**2, ">=", x), chain(0, "<", x, "<", 1)),
+        (equal(x * y, 2), equal(x * y, 1), (equal(x + y, 3), equal(x**2 + y**2, 5))),
+        (
+            equal(Integral(1 / s, (s, 1, x)), log(x)),
+            equal(Integral(1 / s, (s, 2, x)), log(x)),
+            chain(1, "<", x),
+        ),
+        (Tends(sin(x) / x, Approach(x, 0, 1), 1), Tends(sin(x) / x, Approach(x, 0, 1), 0), ()),
+        (Tends(log(x), Approach(x, oo), oo), Tends(1 - 1 / x, Approach(x, oo), oo), ()),
+        (
+            Eventually(Relation(x, ">", y), Approach(x, oo)),
+            Eventually(Relation(x, "<", y), Approach(x, oo)),
+            (),
+        ),
+        (
+            equal(zero_of("c", s**2 - 2, s, 0, 2) ** 2, 2),
+            equal(zero_of("c", s**2 + 2, s, 0, 2) ** 2, -2),
+            (),
+        ),
+    ],
+)
+def test_the_oracle_tells_true_from_false(true, false, hypotheses):
+    tried, world = judge(true, hypotheses)
+    assert tried
+    assert world is None
+    assert judge(false, hypotheses)[1] is not None
