@@ -19,6 +19,7 @@ from derivations.kernel.errors import Refusal
 from derivations.kernel.facts import Fact
 from derivations.kernel.normal_form import (
     Growth,
+    LogSize,
     Radical,
     as_term,
     factors_of,
@@ -215,6 +216,19 @@ def logarithms(goal: Goal) -> Attempts:
         yield partial(_instance, goal.deeper(), _exponentials_keep_order(op), larger, smaller)
 
 
+def exponentials(goal: Goal) -> Attempts:
+    """Isolate the logarithm of a sum, and compare the exponentials."""
+    gap, op = normal(goal.relation.gap), goal.relation.op
+    for monomial, c in gap if op != "=" else ():
+        for atom, n in monomial if len(monomial) == 1 else ():
+            if isinstance(atom, LogSize) and n == 1 and atom.args[0].is_Add:
+                rest = as_term(Polynomial.of(monomial) - gap.scaled(1 / c))
+                inner, outer = as_term(normal(abs(atom.args[0]))), applied(sp.exp, rest)
+                sides = (inner, outer) if c > 0 else (outer, inner)
+                if not rest.has(sp.log) and rest.is_polynomial():
+                    yield partial(_instance, goal.deeper(), _logarithms_keep_order(op), *sides)
+
+
 def _instance(goal: Goal, law: Fact, larger: Expr, smaller: Expr) -> Fact:
     case = law.at({_U: larger, _V: smaller})
     needs = [need for need in case.hypotheses if isinstance(need, Relation)]
@@ -231,3 +245,9 @@ def _roots_keep_order(op: str) -> Fact:
 @cache
 def _exponentials_keep_order(op: str) -> Fact:
     return establish(Relation(sp.exp(_U), op, sp.exp(_V)), sign, (Relation(_U, op, _V),))
+
+
+@cache
+def _logarithms_keep_order(op: str) -> Fact:
+    hypotheses = Relation(_V, ">", 0), Relation(_U, op, _V)
+    return establish(Relation(sp.log(_U), op, sp.log(_V)), sign, hypotheses)

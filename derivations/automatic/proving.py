@@ -17,6 +17,7 @@ _FOR_STANDARD_GOALS = (
     algebraic.pythagoras,
     algebraic.squaring,
     algebraic.logarithms,
+    algebraic.exponentials,
     analytic.under_the_integral,
     analytic.from_an_end,
     analytic.at_a_turning_point,

@@ -73,6 +73,9 @@ class Asymptotics(Neighbourhood):
             with suppress(Refusal):
                 if (other := change(expr)) != expr:
                     yield other
+        if any(isinstance(f, sp.log) for part in expr.args for f in Mul.make_args(part)):
+            with suppress(Refusal):
+                yield sp.log(factored(sp.exp(expr, evaluate=False)), evaluate=False)
         yield from super()._regroupings(expr)
 
     def _of_indeterminate(self, expr: Mul) -> Expr:

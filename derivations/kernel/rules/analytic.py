@@ -78,7 +78,7 @@ def rolle(witness: Witness, primitive: Expr) -> Rule:
         context.require(equal(substitute(primitive, {x: low}), substitute(primitive, {x: high})))
         _conclude_existence(statement, context, witness)
 
-    return Rule("Rolle's theorem", check, (primitive,))
+    return Rule("Rolle's theorem", check)
 
 
 def _slope_between(
@@ -105,7 +105,7 @@ def mean_value(f: Expr, x: Symbol, low: Expr | int, high: Expr | int, then: Rule
         signs = _kept_signs(slope, inside, then) | (context.signs(high - low) & {0})
         conclude(statement, context, Relation.of_sign(last - first, signs))
 
-    return Rule("mean value theorem", check, (f,))
+    return Rule("mean value theorem", check)
 
 
 def monotone(f: Expr, x: Symbol, low: Expr | int, high: Expr | int, then: Rule = sign) -> Rule:
@@ -127,7 +127,7 @@ def monotone(f: Expr, x: Symbol, low: Expr | int, high: Expr | int, then: Rule =
             raise Refusal(f"{f} is unbounded between {low} and {high}")
         conclude(statement, context, Relation.of_sign(last - first, signs))
 
-    return Rule("monotone between limits", check, (f,))
+    return Rule("monotone between limits", check)
 
 
 def _kept_signs(slope: Expr, inside: Context, then: Rule) -> Signs:
@@ -151,4 +151,4 @@ def barrier(f: Expr, x: Symbol, low: Expr | int, high: Expr | int) -> Rule:
         at_zero.require(Relation(slope, "<", 0), f"where {f} = 0")
         conclude(statement, context, Relation(last, "<", 0))
 
-    return Rule("no upward crossing", check, (f,))
+    return Rule("no upward crossing", check)

@@ -79,4 +79,4 @@ def squeeze(lower: Expr | int, upper: Expr | int, margin: Symbol | None = None) 
             else:
                 near.require_limit(bound, claim.value)
 
-    return Rule("squeeze", check, bounds)
+    return Rule("squeeze", check)

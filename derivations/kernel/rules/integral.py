@@ -82,7 +82,7 @@ def antiderivative(primitive: Expr, x: Symbol) -> Rule:
             increases.append(equal(Integral(derivative(primitive, x), (x, low, high)), increase))
         conclude(statement, context, *increases)
 
-    return Rule("antiderivative", check, (primitive,))
+    return Rule("antiderivative", check)
 
 
 def improper_integral(primitive: Expr, x: Symbol) -> Rule:
@@ -97,7 +97,7 @@ def improper_integral(primitive: Expr, x: Symbol) -> Rule:
         value = improper_value(relation.lhs, primitive, x, context)
         conclude(Relation(value, relation.op, relation.rhs), context)
 
-    return Rule("improper integral", check, (primitive,), improper=True)
+    return Rule("improper integral", check, improper=True)
 
 
 def improper_value(integral: Integral, primitive: Expr, x: Symbol, context: Context) -> Expr:
@@ -164,7 +164,7 @@ def change_of_variable(old_value: Expr) -> Rule:
         if not vanishes(carried - right_scale * new):
             raise Refusal("the integrands do not correspond")
 
-    return Rule("change of variable", check, (old_value,))
+    return Rule("change of variable", check)
 
 
 def _scaled_integral(expr: Expr) -> tuple[Expr, Integral]:

@@ -4,8 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from sympy import Expr
-
 from derivations.kernel.context import Context
 from derivations.kernel.errors import Refusal
 from derivations.kernel.statements import Relation, Statement
@@ -18,8 +16,6 @@ class Rule:
     name: str
     check: Callable[[Statement, Context], None]
     """Returns only if the statement holds in the context; raises `Refusal` otherwise."""
-    terms: tuple[Expr, ...] = ()
-    """What the rule was given, such as a primitive, for display."""
     improper: bool = False
     """Whether it proves statements about improper integrals."""
 

@@ -100,13 +100,12 @@ def test_a_derivation_runs_once_on_first_use_and_needs_a_step():
         derivation("empty", "Nothing")(lambda proof: None).proof()
 
 
-def test_a_derivation_and_a_rule_carry_what_a_reader_is_shown():
+def test_the_summary_of_a_derivation_is_its_docstring():
     @derivation("demo", "A square")
     def square(proof):
         """Squares are never negative."""
 
     assert square.summary == "Squares are never negative."
-    assert rules.squeeze(0, x).terms == (0, x)
 
 
 @pytest.mark.parametrize(

@@ -16,23 +16,6 @@ from derivations.kernel.terms import Arbitrary, Defined, Witness
 BITS = 256
 NAN = arb("nan")
 PLAIN_SHAPE = {"level": 1.0, "growth": 0.0, "tilt": 0.0}
-    "exp",
-    "log",
-    "erf",
-    "erfc",
-    "sin",
-    "cos",
-    "tan",
-    "atan",
-    "sinh",
-    "cosh",
-    "tanh",
-    "asin",
-    "acos",
-    "asinh",
-    "acosh",
-    "atanh",
-]
 
 
 class World:
