@@ -2,10 +2,11 @@
 
 import sys
 
+from numerics.classical.compiled import CLASSICAL
 from numerics.compiled import MOMENTUM
 from numerics.families import Family
 
-FAMILIES: tuple[Family, ...] = (MOMENTUM,)
+FAMILIES: tuple[Family, ...] = (MOMENTUM, CLASSICAL)
 """A family listed here is written by this command, and tested against going stale."""
 
 

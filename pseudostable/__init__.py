@@ -7,7 +7,20 @@ from derivations.verdicts import Verdict
 from numerics.errors import InputError, PrecisionError
 from numerics.model import Model
 from numerics.survival import Survival
-from pseudostable.api import check, curve, evaluate, latex, probe, report, table, verify, zeros
+from pseudostable.api import (
+    check,
+    closed_form,
+    curve,
+    evaluate,
+    latex,
+    probe,
+    published_tables,
+    report,
+    scenario,
+    table,
+    verify,
+    zeros,
+)
 from pseudostable.version import VERSION as __version__
 from reports.errors import CheckFailure
 
@@ -20,11 +33,14 @@ __all__ = [
     "Verdict",
     "__version__",
     "check",
+    "closed_form",
     "curve",
     "evaluate",
     "latex",
     "probe",
+    "published_tables",
     "report",
+    "scenario",
     "table",
     "verify",
     "zeros",

@@ -16,7 +16,9 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
     from derivations.automatic import Outcome
+    from derivations.classical.own_path import ClosedForm
     from numerics.audit.findings import Audit
+    from numerics.classical.results import PublishedTables, Scenario
     from numerics.results import Curve, Probe, Progress, Table, Zero
     from reports.report import Report
 
@@ -98,6 +100,78 @@ def probe(
     from numerics.probe import run
 
     return run.probe(_model(model), digits, progress)
+
+
+def scenario(
+    *,
+    birth_rate: Number,
+    r: Number,
+    e0: Number,
+    nrr: Number,
+    mu: Number,
+    variance: Number | None = None,
+    years: Number | None = None,
+    first_age: Number | None = None,
+    last_age: Number | None = None,
+    linear_years: Number | None = None,
+    interim_nrr: Number | None = None,
+    damping: Number | None = None,
+    survival_gain: Number | None = None,
+    path: ClosedForm | None = None,
+    digits: int = DEFAULT_DIGITS,
+) -> Scenario:
+    """The ultimate size of a stable population, by each classical model that the inputs allow.
+
+    >>> scenario(birth_rate=0.0238, r=0.016, e0=65.3, nrr=1.546, mu=28, digits=6).rows[0].value
+    Decimal('1.22517')
+    """
+    from numerics.classical.scenario import scenario as run
+    from numerics.classical.situation import Situation
+
+    situation = Situation.read(
+        birth_rate=birth_rate,
+        r=r,
+        e0=e0,
+        nrr=nrr,
+        mu=mu,
+        variance=variance,
+        years=years,
+        first_age=first_age,
+        last_age=last_age,
+        linear_years=linear_years,
+        interim_nrr=interim_nrr,
+        damping=damping,
+        survival_gain=survival_gain,
+    )
+    if path is None:
+        return run(situation, digits)
+    from numerics.classical.own_path import OwnPath
+
+    return run(situation, digits, OwnPath(path))
+
+
+def closed_form(path: Any, t: Any) -> ClosedForm:
+    """The ultimate size if fertility is `path` times its old level from t = 0 to A, then m/R0.
+
+    `path` is a SymPy expression. Symbols named A, r, R0, T, b, e0 and mu are the model's.
+    """
+    from derivations.classical import own_path
+
+    try:
+        return own_path.closed_form(path, t)
+    except ValueError as error:
+        raise InputError(str(error)) from error
+
+
+def published_tables(paper: str, *, digits: int = DEFAULT_DIGITS) -> PublishedTables:
+    """The tables of "mitra" or "yadava", cell by cell from their printed inputs.
+
+    >>> published_tables("mitra").rows[0].status
+    'agrees'
+    """
+    from numerics.classical import published
+
+    return published.published_tables(paper, digits)
 
 
 def verify(ids: str | Iterable[str] = (), *, progress: Progress | None = None) -> Audit:

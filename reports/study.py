@@ -7,8 +7,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from importlib.metadata import version
 
+from derivations.printed.classical_tables import MITRA_INPUTS
 from numerics.audit.findings import Audit
 from numerics.audit.run import audit
+from numerics.classical.published import PAPERS, published_tables
+from numerics.classical.results import PublishedTables, Scenario
+from numerics.classical.scenario import scenario
+from numerics.classical.situation import Situation
 from numerics.cross_check import cross_check
 from numerics.probe.run import probe
 from numerics.results import CrossCheck, Probe, Progress, Table
@@ -19,10 +24,14 @@ from reports.formats.records import Record
 from reports.views import audit as audit_view
 from reports.views import cross_check as cross_check_view
 from reports.views import probe as probe_view
+from reports.views import published as published_view
+from reports.views import scenario as scenario_view
 from reports.views import table as table_view
 
 _DIGITS_TO_READ = 10
 _DIGITS_TO_KEEP = 50
+_DIGITS_TO_COMPARE = 6
+_TRANSITION_YEARS = 10
 _LIBRARIES = ("sympy", "mpmath", "python-flint", "numpy")
 
 
@@ -34,6 +43,9 @@ class Study:
     long_table: Table
     probe: Probe
     cross_check: CrossCheck
+    published: tuple[PublishedTables, ...]
+    scenario: Scenario
+    """Every classical model, for the first country of Mitra's table."""
 
     def record(self) -> Record:
         return {
@@ -41,6 +53,8 @@ class Study:
             "table": table_view.record(self.long_table),
             "probe": probe_view.record(self.probe),
             "cross_check": cross_check_view.record(self.cross_check),
+            "published": {tables.paper: published_view.record(tables) for tables in self.published},
+            "scenario": scenario_view.record(self.scenario),
             "verify": audit_view.record(self.audit),
         }
 
@@ -61,4 +75,19 @@ def run_study(own_version: str, stage: Callable[[str], Progress | None]) -> Stud
         table=table(digits=_DIGITS_TO_READ),
         probe=probe(digits=_DIGITS_TO_READ, progress=stage("Probing k near 0")),
         cross_check=checked,
+        published=tuple(published_tables(paper, _DIGITS_TO_COMPARE) for paper in PAPERS),
+        scenario=scenario(_first_country(), _DIGITS_TO_COMPARE),
     )
+
+
+def _first_country() -> Situation:
+    names = {
+        "birth_rate": "b",
+        "r": "r",
+        "e0": "e_0",
+        "nrr": "R_0",
+        "mu": "mu",
+        "variance": "variance",
+    }
+    inputs = {name: MITRA_INPUTS[symbol][0] for name, symbol in names.items()}
+    return Situation.read(**inputs, years=_TRANSITION_YEARS)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from derivations.catalogue import derivations
+from derivations.printed.classical_tables import MITRA_COUNTRIES
 from derivations.verdicts import Verdict
 from reports.document import (
     Block,
@@ -19,7 +20,7 @@ from reports.document import (
     paragraph,
 )
 from reports.study import Study
-from reports.views import audit, cross_check, probe, table
+from reports.views import audit, cross_check, probe, published, scenario, table
 from reports.views import derivations as derivations_view
 from reports.views.common import K
 
@@ -32,11 +33,14 @@ _MEANINGS = {
     Verdict.DEFINITION: "There is nothing to check.",
     Verdict.NOT_CHECKABLE: "The inputs are not published, or not part of this package.",
 }
+_OWN_PAPER = "feichtinger"
 _SECTIONS = {
     "table": "Table 1 regenerated",
     "refuted": "What does not hold",
     "probe": "The artefacts of the printed table",
     "engines": "The engines against each other",
+    "classical": "The classical models",
+    "classical-refuted": "What does not hold in the classical texts",
     "derivations": "Derivations",
     "claims": "Every claim",
     "trust": "What a verdict trusts",
@@ -61,16 +65,18 @@ def _blocks(study: Study) -> Iterator[Block]:
     )
     yield from table.blocks(study.table)
     yield _heading("refuted")
-    yield from audit.refutations(study.audit.claims)
-    yield from audit.unsettled(study.audit.claims)
+    own = audit.claims_of(study.audit.claims, _OWN_PAPER)
+    yield from audit.refutations(own)
+    yield from audit.unsettled(own)
     yield _heading("probe")
     yield from probe.blocks(study.probe)
     yield _heading("engines")
     yield from cross_check.blocks(study.cross_check)
+    yield from _classical(study)
     yield _heading("derivations")
     yield from derivations_view.blocks(derivations().values())
     yield _heading("claims")
-    yield audit.sources(audit.printed_claims(study.audit))
+    yield audit.sources(audit.claims_of(study.audit.claims))
     yield from _trust(study)
 
 
@@ -84,9 +90,28 @@ def _summary(study: Study) -> Iterator[Block]:
         "Equation numbers without a dot are the working paper's; a later version may differ.",
     )
     yield from audit.tallies(study.audit.claims)
-    yield from audit.what_matters(study.audit.claims)
+    yield from audit.what_matters(audit.claims_of(study.audit.claims, _OWN_PAPER))
     contents = ((t, " (", Reference(f"section:{name}", t), "). ") for name, t in _SECTIONS.items())
     yield paragraph(Strong("Contents. "), *(run for entry in contents for run in entry))
+
+
+def _classical(study: Study) -> Iterator[Block]:
+    found = audit.claims_of(study.audit.claims, *(audit.PAPERS.keys() - {_OWN_PAPER}))
+    yield _heading("classical")
+    yield paragraph(
+        "The momentum of a stable population follows from reproductive value, and every gradual "
+        "decline from one result for any path of fertility. Three texts are checked against "
+        "those derivations. They were at hand only as OCR copies, so each finding is on a claim "
+        "as printed in the available text, and a slip may be the copy's."
+    )
+    yield from audit.what_matters(found)
+    yield Heading(f"Every model, for {MITRA_COUNTRIES[0]} in Mitra's table", 2)
+    yield from scenario.blocks(study.scenario)
+    for tables in study.published:
+        yield from published.blocks(tables)
+    yield _heading("classical-refuted")
+    yield from audit.refutations(found)
+    yield from audit.unsettled(found)
 
 
 def _trust(study: Study) -> Iterator[Block]:

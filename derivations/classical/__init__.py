@@ -1,0 +1,1 @@
+"""The classical results on momentum: Keyfitz, Preston and Guillot, Mitra, Yadava and others."""

@@ -1,0 +1,100 @@
+"""Mitra's comparisons with Keyfitz, (14), (16) and (29), and a bound on the birth rate."""
+
+from sympy import Derivative, Expr, Integral, exp
+
+from derivations.classical.replacement import LOTKA, REPRODUCTION, TWICE_DISCOUNTED, over_ages
+from derivations.classical.reproductive_value import NOT_NEGATIVE, l, phi
+from derivations.classical.symbols import R0, L, e0
+from derivations.guessing import in_terms_of
+from derivations.kernel.proof import Proof, derivation
+from derivations.kernel.rules import (
+    additivity,
+    antiderivative,
+    cases,
+    differentiation,
+    lhopital,
+    mean_value,
+    sign,
+    substitution,
+)
+from derivations.kernel.statements import Approach, ForAll, Relation, Tends, chain, equal
+from derivations.kernel.terms import define
+from derivations.symbols import a, alpha, beta, omega, r, u, x, z
+
+FERTILE = (
+    Relation(alpha, "<", beta),
+    ForAll((z,), chain(alpha, "<", z, "<", beta), Relation(phi(z), ">", 0)),
+)
+
+
+def tilted(factor: Expr | int, low: Expr = alpha, high: Expr = beta) -> Expr:
+    """An integral over the ages of childbearing, outside which phi vanishes."""
+    return Integral(factor * exp(-u * a) * phi(a), (a, low, high))
+
+
+mean = define("kappa", (u,), lambda: tilted(a) / tilted(1), given=(alpha, beta), latex=r"\kappa")
+"""The mean age of childbearing under a discount rate u: mu at 0, and the stable one at r."""
+spread = define(
+    "S", (u,), lambda: tilted((a - mean(u)) ** 2) / tilted(1), given=(alpha, beta), latex="S"
+)
+"""The variance that goes with it."""
+
+
+@derivation("inequality.discount", "An age-dependent decline leaves the smaller numerator")
+def discount(proof: Proof) -> None:
+    proof.assume(beta > 0, NOT_NEGATIVE)
+    square = over_ages((exp(-r * a) - 1 / R0) ** 2 * phi(a))
+    positive = proof.step("a square", Relation(square, ">=", 0), sign)
+    with proof.suppose(LOTKA, REPRODUCTION, TWICE_DISCOUNTED):
+        expanded = proof.step("expand it", equal(square, L - 1 / R0), substitution)
+        proof.step("Cauchy and Schwarz", Relation(L, ">=", 1 / R0), sign, positive, expanded)
+
+
+@derivation("inequality.mean-age", "The stable mean age falls as growth rises")
+def mean_age(proof: Proof) -> None:
+    proof.assume(*FERTILE)
+    slope = Derivative(mean(u), u)
+    falls = proof.step(
+        "slope", equal(slope, in_terms_of(slope, spread(u), mean(u))), differentiation
+    )
+    middle, square = (alpha + beta) / 2, (a - x) ** 2
+    halves = tilted(square, alpha, middle) + tilted(square, middle, beta)
+    whole = proof.step("two halves", equal(tilted(square), halves), additivity)
+    away = cases(x <= middle, x > middle)
+    apart = proof.step("one half lies apart from any age", Relation(halves, ">", 0), away)
+    wide = proof.step(
+        "so the spread about it", Relation(tilted(square), ">", 0), sign, whole, apart
+    )
+    positive = proof.step("variance", Relation(spread(u), ">", 0), sign, wide.at({x: mean(u)}))
+    down = proof.step("it falls", Relation(slope, "<", 0), sign, falls, positive)
+    with proof.suppose(r > 0):
+        younger = Relation(mean(r), "<", mean(0))
+        proof.step("stable mothers are younger", younger, mean_value(mean(u), u, 0, r), down)
+    first = Tends((mean(r) - mean(0)) / r, Approach(r, 0, 1), falls.at({u: 0}).value)
+    proof.step("first order", first, lhopital())
+
+
+@derivation("inequality.birth-rate", "The lowest birth rate of a growing stable population")
+def birth_rate(proof: Proof) -> None:
+    """The birth rate is 1 over the left side of the last step, whatever the life table."""
+    lifetime = chain(0, "<=", z, "<=", omega)
+    shares = (ForAll((z,), lifetime, bound) for bound in chain(0, "<=", l(z), "<=", 1))
+    proof.assume(r > 0, e0 < omega, *shares)
+    weight = exp(-r * a) - exp(-r * e0)
+    early, late = Integral(weight * l(a), (a, 0, e0)), Integral(weight * l(a), (a, e0, omega))
+    whole = equal(Integral(weight * l(a), (a, 0, omega)), early + late)
+    most = Integral(weight, (a, 0, e0))
+    spare = Relation(Integral(weight * (1 - l(a)), (a, 0, e0)), ">=", 0)
+    area = equal(most, (1 - exp(-r * e0)) / r - e0 * exp(-r * e0))
+    parts = (
+        proof.step("before and after e0", whole, additivity),
+        proof.step("before it", spare, sign),
+        proof.step("after it", Relation(late, "<=", 0), sign),
+        proof.step("if nobody dies", area, antiderivative(-exp(-r * a) / r - a * exp(-r * e0), a)),
+    )
+    bound = proof.step("together", Relation(whole.lhs, "<=", area.rhs), sign, *parts)
+    with proof.suppose(equal(e0, Integral(l(a), (a, 0, omega)))):
+        people = Integral(exp(-r * a) * l(a), (a, 0, omega))
+        rest = equal(people, whole.lhs + e0 * exp(-r * e0))
+        same = proof.step("with life expectancy", rest, substitution)
+        proof.step("bound", Relation(people, "<=", (1 - exp(-r * e0)) / r), sign, bound, same)

@@ -1,0 +1,121 @@
+"""The general result for a path of fertility that a user writes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import sympy as sp
+from sympy import Dummy, Expr, Float, Piecewise, Rational, Symbol
+from sympy.core.function import AppliedUndef
+from sympy.core.relational import Relational
+from sympy.logic.boolalg import Boolean
+
+from derivations.classical.paths import Path, derive
+from derivations.classical.symbols import R0, A, T, b, e0, s
+from derivations.guessing import solved
+from derivations.kernel.calculus import unfold
+from derivations.kernel.domain import conditions
+from derivations.kernel.errors import Refusal
+from derivations.kernel.proof import Derivation, StepFailure
+from derivations.kernel.statements import Relation, as_relation, chain
+from derivations.kernel.terms import free, substitute
+from derivations.symbols import mu, r
+from derivations.verdicts import Verdict
+
+_MODEL = {"A": A, "r": r, "R0": R0, "R_0": R0, "b": b, "e0": e0, "e_0": e0, "mu": mu, "T": T}
+_NAMES = {A: "A", r: "r", R0: "R0", b: "b", e0: "e0", mu: "mu"}
+_LARGEST_POWER = 20
+_MOST_OPERATIONS = 200
+
+
+@dataclass(frozen=True)
+class ClosedForm:
+    formula: Expr
+    """The ultimate size over the present size, for A up to the first age of childbearing."""
+    verdict: Verdict
+    """`proved`, or `open` where the formula still has the integral of the general result."""
+    conditions: tuple[Boolean, ...]
+    """What else the formula needs, such as r ≠ 0."""
+    reason: str | None
+    """Why it is open."""
+    _path: Path = field(repr=False)
+
+
+def closed_form(multiplier: object, time: object) -> ClosedForm:
+    """Raises ValueError for what is not a path."""
+    if not isinstance(time, Symbol):
+        raise ValueError(f"the time must be a SymPy symbol, not {type(time).__name__}")
+    written = _exact(multiplier)
+    inward = {x: _MODEL.get(x.name) or _real(x) for x in free(written) - {time}}
+    outward = {own: Symbol(name) for own, name in _NAMES.items()}
+    outward |= {own: x for x, own in inward.items() if own != T}
+    path = Path(_stretches(substitute(written, {**inward, time: A * s})))
+    ends = [0, *(end for _, end in path.stretches)]
+    order = [x for i in range(1, len(ends)) for x in chain(ends[i - 1], "<=", ends[i])]
+    proof = Derivation("path.own", "A path of one's own", lambda proof: derive(proof, path))
+    try:
+        formula, needs, reason = proof.result.value, proof.proof().assumptions, None
+    except (ValueError, StepFailure) as failure:
+        formula, needs = path.size, (Relation(r, "!=", 0),)
+        reason = f"no closed form was found: {str(failure).splitlines()[0]}"
+    relations = (as_relation(need).map(unfold) for need in (*needs, *order))
+    stated = (sp.Rel(x.lhs, x.rhs, "==" if x.op == "=" else x.op) for x in relations)
+    return ClosedForm(
+        unfold(formula).xreplace(outward),
+        Verdict.OPEN if reason else Verdict.PROVED,
+        tuple(dict.fromkeys(x.xreplace(outward) for x in stated if x is not sp.true)),
+        reason,
+        path,
+    )
+
+
+def _exact(multiplier: object) -> Expr:
+    if isinstance(multiplier, bool) or not isinstance(multiplier, Expr | int | float):
+        raise ValueError(f"a path must be a SymPy expression, not {type(multiplier).__name__}")
+    written = sp.sympify(multiplier, strict=True)
+    if written.atoms(AppliedUndef) or written.has(sp.Integral, sp.Derivative):
+        raise ValueError("a path must be explicit: no unknown function, integral or derivative")
+    powers = (abs(power.exp) for power in written.atoms(sp.Pow) if power.exp.is_Integer)
+    if sp.count_ops(written) > _MOST_OPERATIONS or max(powers, default=0) > _LARGEST_POWER:
+        raise ValueError(
+            f"a path may have {_MOST_OPERATIONS} operations, and powers up to {_LARGEST_POWER}"
+        )
+    return written.xreplace({x: Rational(str(x)) for x in written.atoms(Float)})
+
+
+def _real(symbol: Symbol) -> Symbol:
+    if symbol.is_real is False:
+        raise ValueError(f"{symbol} must be real")
+    return Dummy(symbol.name, **{**symbol.assumptions0, "real": True})
+
+
+def _stretches(multiplier: Expr) -> tuple[tuple[Expr, Expr], ...]:
+    folded = sp.piecewise_fold(multiplier.rewrite((sp.Min, sp.Max), Piecewise))
+    pieces = folded.args if isinstance(folded, Piecewise) else ((folded, sp.true),)
+    stretches = tuple((piece, _end(condition)) for piece, condition in pieces)
+    if stretches[-1][1] != 1:
+        raise ValueError("the last piece of a path must have the condition True")
+    # Whatever follows the end of the transition is replaced by m/R0.
+    stretches = stretches[: 1 + [end for _, end in stretches].index(1)]
+    ends = [sp.S.Zero, *(end for _, end in stretches)]
+    if any((later - earlier).is_negative for earlier, later in pairwise(ends)):
+        raise ValueError("the pieces of a path must follow each other in time, from 0 to A")
+    try:
+        for piece, _ in stretches:
+            conditions(piece)
+    except Refusal as refusal:
+        raise ValueError(str(refusal)) from None
+    return stretches
+
+
+def _end(condition: Boolean) -> Expr:
+    """The share of the transition until which a condition such as t < 5 holds."""
+    if condition is sp.true:
+        return sp.S.One
+    if isinstance(condition, Relational) and hasattr(condition, "lts"):
+        gap = condition.lts - condition.gts
+        slope = gap.diff(s).xreplace({A: Dummy(positive=True)})
+        if slope.is_positive and not slope.has(s):
+            return solved(gap, s)
+    raise ValueError("each piece of a path but the last needs a condition such as t < 5 or t < A/2")

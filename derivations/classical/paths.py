@@ -1,0 +1,136 @@
+"""The published gradual declines. Each is only a path, put into the one general result."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Add, Dummy, Expr, Integral, Poly, Rational, S, Symbol, exp, log
+
+from derivations.classical.exponentials import primitive, tidy
+from derivations.classical.replacement import GROWS, J, level, proportional_ending
+from derivations.classical.symbols import R0, R1, A, L, T, b, c0, c1, e0, nu, s, theta
+from derivations.classical.transition import general, h
+from derivations.kernel.domain import conditions
+from derivations.kernel.proof import Derivation, Proof
+from derivations.kernel.rules import antiderivative, substitution
+from derivations.kernel.statements import Relation, equal
+from derivations.kernel.terms import define, free, meaning, substitute
+from derivations.symbols import a, k, r
+
+OLDER_FALL_MORE = exp(-r * a)
+"""Mitra's multiplier of fertility at age a."""
+
+
+@dataclass(frozen=True)
+class Path:
+    """Fertility as a multiple of the old schedule, at age a and the share s of the transition."""
+
+    stretches: tuple[tuple[Expr, Expr], ...]
+    """Each multiplier, with the share at which it ends."""
+    age_dependent: bool = False
+    """Whether fertility ends at Mitra's schedule, rather than at the old one over R0."""
+
+    def at(self, values: dict[Symbol, Expr | int]) -> "Path":
+        changed = (tuple(substitute(part, values) for part in pair) for pair in self.stretches)
+        return Path(tuple((first, second) for first, second in changed), self.age_dependent)
+
+    @cached_property
+    def ending(self) -> dict[Symbol, Expr]:
+        return {} if self.age_dependent else proportional_ending()
+
+    @cached_property
+    def surpluses(self) -> tuple[Expr, ...]:
+        """The integral of the general result, stretch by stretch, each under a name."""
+        (whole,) = general.result.value.atoms(Integral)
+        starts = (S.Zero, *(end for _, end in self.stretches))
+        integrand = substitute(whole.function, self.ending)
+        parts = (
+            Integral(integrand.xreplace({h(s): _level(multiplier)}), (s, start, end))
+            for (multiplier, end), start in zip(self.stretches, starts, strict=False)
+            if end != start
+        )
+        return tuple(_named(f"S_{number}", part) for number, part in enumerate(parts, 1))
+
+    @cached_property
+    def size(self) -> Expr:
+        """The ultimate size. Unlike its closed form, it has no quotient that can be 0/0 but J."""
+        (whole,) = general.result.value.atoms(Integral)
+        surplus = Dummy()
+        outline = substitute(general.result.value.xreplace({whole: surplus}), self.ending)
+        return outline.xreplace({surplus: Add(*self.surpluses)})
+
+
+def _named(name: str, integral: Integral) -> Expr:
+    return define(name, (), lambda: integral, given=tuple(sorted(free(integral), key=str)))()
+
+
+def _level(multiplier: Expr) -> Expr:
+    if not multiplier.has(a):
+        return substitute(level.result.value, {c0: multiplier, c1: 0})
+    older = Dummy()
+    slope, constant = Poly(multiplier.xreplace({OLDER_FALL_MORE: older}), older).all_coeffs()
+    if slope.has(a) or constant.has(a):
+        raise ValueError(f"{multiplier} is not a mixture of the two schedules")
+    return substitute(level.result.value, {c0: constant, c1: slope})
+
+
+def _with_reproduction(expr: Expr) -> Expr:
+    """Write R0 for exp(r T)."""
+
+    def split(exponent: Expr) -> Expr:
+        times = exponent.expand().coeff(r * T)
+        whole = times if times.is_Integer else 0
+        return R0**whole * exp((exponent - whole * r * T).expand().factor())
+
+    return expr.replace(exp, split)
+
+
+def derive(proof: Proof, path: Path) -> None:
+    """Integrate each stretch, and add them up. A closed form needs its divisors not to vanish."""
+    primitives = [primitive(meaning(part).function, s) for part in path.surpluses]
+    needs = (need for found in primitives for need in conditions(found) if s not in need.symbols)
+    divisors = (need.relation for need in needs if not need.relation.gap.is_positive)
+    proof.assume(*dict.fromkeys([GROWS, Relation(A, ">", 0), *(d for d in divisors if d.lhs != A)]))
+    stretches = []
+    for number, (part, found) in enumerate(zip(path.surpluses, primitives, strict=True), 1):
+        _, start, end = meaning(part).limits[0]
+        increase = substitute(found, {s: end}) - substitute(found, {s: start})
+        name = f"surplus of births, stretch {number}" if primitives[1:] else "surplus of births"
+        surplus = equal(part, tidy(_with_reproduction(increase)))
+        stretches.append(proof.step(name, surplus, antiderivative(found, s)))
+    scale, abrupt = (substitute(term, path.ending) for term in (b * e0 / (nu * r), J))
+    known = {fact.relation.lhs: fact.value for fact in stretches} | {abrupt: meaning(abrupt)}
+    closed = tidy(path.size.xreplace(known) / scale)
+    proof.step("ultimate size", equal(path.size, scale * closed), substitution, *stretches)
+
+
+_END = S.One
+_LINEAR = 1 - s + s / R0
+_GEOMETRIC = exp(-r * T * s)
+
+M1 = Path(((1 - s + s * OLDER_FALL_MORE, theta), (_GEOMETRIC, _END)), age_dependent=True)
+M2 = Path(((exp(-k * A * s) * _LINEAR, _END),))
+M3 = Path(((R1 / R0, _END),))
+
+PATHS: dict[str, tuple[str, Path]] = {
+    "kulkarni-linear": ("Kulkarni's linear decline", Path(((_LINEAR, _END),))),
+    "kulkarni-exponential": ("Kulkarni's exponential decline", Path(((_GEOMETRIC, _END),))),
+    "ryder": ("An abrupt fall half way", Path(((S.One, Rational(1, 2)), (1 / R0, _END)))),
+    "kumar-exponential": (
+        "An exponential decline to the level of Mitra's schedule",
+        Path(((exp(s * log(L)), _END),), age_dependent=True),
+    ),
+    "yadava-m1": ("M1: linear, then exponential, to Mitra's schedule", M1),
+    "yadava-m11": ("M11 and M12, Kumar's linear decline to Mitra's schedule", M1.at({theta: 1})),
+    "yadava-m13": ("M13: exponential, then Mitra's schedule", M1.at({theta: 0})),
+    "yadava-m2": ("M2: a linear decline with exponential damping", M2),
+    "yadava-m21": ("M21: M2 without damping", M2.at({k: 0})),
+    "yadava-m3": ("M3: two steps", M3),
+    "yadava-m31": ("M31: M3 with a first step to replacement", M3.at({R1: 1})),
+}
+
+
+def _derivation(name: str, title: str, path: Path) -> Derivation:
+    return Derivation(f"path.{name}", title, lambda proof: derive(proof, path))
+
+
+CLOSED = {name: _derivation(name, title, path) for name, (title, path) in PATHS.items()}

@@ -1,0 +1,71 @@
+"""The tables of Mitra (1976) and of Yadava, Shruti and Pandey (2014), as printed in the available
+text. Each number is a string, because its last digit says how it was rounded."""
+
+MITRA_COUNTRIES = ("Chile", "Colombia", "Italy", "US")
+MITRA_INPUTS = {
+    "b": ("0.0334", "0.0388", "0.0167", "0.0178"),
+    "r": ("0.0235", "0.0290", "0.00558", "0.00738"),
+    "R_0": ("1.95", "2.31", "1.17", "1.21"),
+    "e_0": ("62.7", "61.7", "74.2", "74.2"),
+    "mu": ("29.1", "29.6", "28.6", "26.3"),
+    "nu": ("27.9", "28.2", "28.4", "26.0"),
+    "variance": ("49.4", "50.9", "37.4", "34.9"),
+}
+MITRA_AGES = {"alpha": 15, "beta": 45}
+MITRA_ROWS = {
+    "mu-star": MITRA_INPUTS["nu"],
+    "keyfitz": ("1.49", "1.59", "1.13", "1.18"),
+    "normal": ("1.52", "1.61", "1.16", "1.21"),
+    "type3": ("1.49", "1.57", "1.08", "1.23"),
+    "type1": ("1.41", "1.48", "1.13", "1.19"),
+    # This row is in the text of his last section.
+    "trial": ("1.41", "1.42", "1.14", "1.19"),
+}
+
+YADAVA_INPUTS = {
+    "b": "0.0238",
+    "r": "0.016",
+    "R_0": "1.546",
+    "e_0": "65.3",
+    "mu": "28",
+    "variance": "50.06",
+}
+YADAVA_GENERATION = "28"
+"""The average length of a generation, which the text offers in place of log(R0)/r."""
+YADAVA_GAIN = "0.001"
+YADAVA_YEARS = (5, 10, 15)
+# The two-level header is damaged. Its columns are read from left to right.
+YADAVA_TABLE1 = {
+    "coale": ("1.229", "1.179", "1.226"),
+    "ryder": ("1.083", "1.130", "1.179"),
+    "kulkarni-linear": ("1.084", "1.132", "1.183"),
+    "kulkarni-exponential": ("1.065", "1.074", "1.173"),
+    "yadava-m12": ("1.071", "1.117", "1.154"),
+    "yadava-m13": ("1.042", "1.078", "1.180"),
+    "keyfitz": ("1.046",),
+    "yadava-m11": ("1.062", "1.173", "1.133"),
+    "yadava-m2": ("1.081", "1.130", "1.165"),
+    "yadava-m3": ("1.080", "1.175", "1.135"),
+    "yadava-m5": ("1.173",),
+    "yadava-m6": ("1.069",),
+    # Headed M9, which the text never defines.
+    "yadava-m7": ("1.2794",),
+}
+YADAVA_TABLE2 = {
+    (0, 5): "1.043",
+    (0, 10): "1.110",
+    (0, 15): "1.134",
+    (5, 10): "1.040",
+    (5, 15): "1.062",
+    (10, 15): "1.094",
+}
+"""M1, by A1 and A2."""
+YADAVA_TEXT = {
+    "yadava-m1": "1.134",
+    "yadava-m5": "1.414",
+    "yadava-m6": "1.069",
+    "yadava-m7": "1.083",
+}
+YADAVA_TEXT_YEARS = (5, 10)
+YADAVA_EXCESS = {"yadava-m5": "27", "yadava-m7": "4"}
+"""Per cent above Keyfitz."""

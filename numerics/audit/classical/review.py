@@ -1,0 +1,80 @@
+"""Section 2 of the pseudostable paper, which leads from the classical results to its (6)."""
+
+from dataclasses import replace
+
+from sympy import Lambda, Rational, exp
+
+from derivations.classical import observed, single_age
+from derivations.classical.replacement import keyfitz, preston_guillot, to_come
+from derivations.classical.reproductive_value import SURVIVORS, l
+from derivations.classical.symbols import A
+from derivations.classical.transition import elders_value
+from derivations.kernel.rules import substitution
+from derivations.kernel.statements import Hypothesis, Relation, chain, equal
+from derivations.printed import momentum_review as printed
+from derivations.symbols import a, beta, mu
+from numerics.audit.claims import Claim, Evidence
+from numerics.audit.classical.common import checked, resting, same
+from numerics.audit.numeric import shown, value_of, weighed
+from numerics.audit.symbolic import defines, follows
+from numerics.model import PAPERS_MODEL
+
+_LIVING: tuple[Hypothesis, ...] = (Relation(beta, ">", 0), SURVIVORS)
+_AN_AGE = (*_LIVING, *chain(0, "<=", a, "<=", beta))
+
+
+def _value_of_girls() -> Evidence:
+    """Replacement needs one daughter for each girl born, so more for each who survives."""
+    girl = elders_value["a girl has all to come"].at({A: a})
+    true = equal(printed.v(a), 1 / l(a))
+    right = follows(true, girl, given=(*_AN_AGE, *girl.hypotheses), by=substitution)
+    if not right.holds:
+        return right
+    law = {name: Rational(value) for name, value in PAPERS_MODEL.survival.parameters}
+    survival = Lambda(a, exp(law["alpha"] / law["beta"] * (1 - exp(law["beta"] * a))))
+    age = Rational(PAPERS_MODEL.mu) - 1
+    gap = value_of(true.rhs - printed.EQ5.rhs, {a: age}, {l: survival})
+    text = f"In the paper's model, v({age}) by (4) exceeds 1 by {shown(gap, 6)}."
+    found = weighed(gap.is_zero(), gap > 0, text)
+    found = replace(found, formulas=(printed.EQ5,))
+    return found.corrected("It is l(a)·v(a) that is 1 below mu.", right)
+
+
+def _single_age() -> Evidence:
+    limit = single_age.single_age["upper bound"].value
+    form = checked(equal(limit, printed.EQ6), given=(*_LIVING, Relation(mu, "<=", beta)))
+    text = "As the ages of childbearing close on mu, bounds on either side of (2) tend to it."
+    found = resting(form, single_age.bounds, single_age.single_age)
+    return replace(found, text=text) if found.holds else found
+
+
+CLAIMS = (
+    Claim(
+        "eq1",
+        "Keyfitz's momentum, for growth and for decline.",
+        lambda: same(printed.EQ1, keyfitz.result),
+    ),
+    Claim(
+        "eq2",
+        "Preston and Guillot's momentum of any age structure, given that births settle.",
+        lambda: checked(printed.EQ2, preston_guillot, observed.weights, given=_LIVING),
+    ),
+    Claim(
+        "eq3",
+        "The weight of an age is its survival times its reproductive value, over mu.",
+        lambda: checked(printed.EQ3, observed.weights, given=_AN_AGE),
+    ),
+    Claim(
+        "eq4",
+        "Reproductive value at replacement level.",
+        lambda: defines(equal(to_come(a) / l(a), printed.EQ4), _AN_AGE),
+    ),
+    Claim(
+        "eq5",
+        "With all births at age mu, the reproductive value below that age is 1.",
+        _value_of_girls,
+        "loose wording",
+        "No: (6) is right, and follows from the corrected statement.",
+    ),
+    Claim("eq6", "The momentum when all births take place at age mu.", _single_age),
+)

@@ -1,0 +1,1 @@
+"""Numbers for the classical results: scenarios, published tables and the renewal equation."""

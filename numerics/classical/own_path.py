@@ -1,0 +1,85 @@
+"""Numbers for a path of fertility that a user has written."""
+
+import math
+from collections.abc import Mapping
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from flint import arb, ctx
+from sympy import Expr, Symbol
+
+from derivations.classical.formulas import plain
+from derivations.classical.own_path import ClosedForm
+from derivations.classical.symbols import s
+from derivations.kernel.balls import enclose
+from derivations.kernel.terms import free
+from derivations.symbols import mu
+from numerics.balls import precision
+from numerics.classical.compiled import Values
+from numerics.classical.measured import Stretch
+from numerics.classical.models import generation
+from numerics.errors import InputError, Missing
+
+_KNOWN = {"A", "r", "R_0", "b", "e_0", "mu", "T"}
+
+
+class OwnPath:
+    def __init__(self, closed: object) -> None:
+        if not isinstance(closed, ClosedForm):
+            raise InputError(f"path must come from closed_form, not be a {type(closed).__name__}")
+        self._path = closed._path
+        symbols = free(plain(self._path.size))
+        if others := sorted(x.name for x in symbols if x.is_Dummy or x.name not in _KNOWN):
+            raise InputError(f"the path needs a number in place of {', '.join(others)}")
+
+    def check(self, values: Mapping[str, Fraction]) -> None:
+        """Refuse pieces that are out of order, and fertility that is seen to be negative."""
+        if not values["A"]:
+            return
+        with precision(4096):
+            length = float(generation(values))
+        floats = {name: float(value) for name, value in values.items()} | {"T": length}
+        stretches = self.stretches(floats)
+        ends = pairwise([0.0, *(end for _, end in stretches)])
+        for (multiplier, _), (start, end) in zip(stretches, ends, strict=True):
+            if not start <= end <= 1:
+                raise InputError("the pieces of the path must follow each other within years")
+            shares = np.linspace(start, end, 1001)
+            with np.errstate(all="ignore"):
+                if not np.all(multiplier(shares, shares) >= -1e-12):
+                    raise InputError(
+                        "the path makes fertility negative, or undefined, within years"
+                    )
+
+    def stretches(self, floats: Mapping[str, float]) -> list[Stretch]:
+        def compiled(expr: Expr) -> Any:
+            numbers = {x: floats[x.name] for x in free(plain(expr)) - {s}}
+            erf = {"erf": np.vectorize(math.erf), "erfc": np.vectorize(math.erfc)}
+            at = sp.lambdify(s, plain(expr).xreplace(numbers), [erf, "numpy"], dummify=True)
+            return lambda _ages, shares: at(shares)
+
+        pieces = self._path.stretches if floats["A"] else ()
+        return [(compiled(piece), float(compiled(end)(0, 0))) for piece, end in pieces]
+
+    def size(self, values: Values) -> arb:
+        """The integral of the general result, which has no 0/0, by rigorous quadrature."""
+        stationary = values["r"] == 0
+        size = plain(self._path.size, mu if stationary else None)
+        point = {name: _term(value) for name, value in values.items()}
+        point["T"] = point["mu"] if stationary else sp.log(point["R_0"]) / point["r"]
+        symbols: frozenset[Symbol] = free(size)
+        found = enclose(size, {x: point[x.name] for x in symbols}, ctx.prec)
+        if not found.is_finite() or found.rel_accuracy_bits() < 8 < ctx.prec - 512:
+            raise Missing("the path could not be integrated")
+        return found.real
+
+
+def _term(value: Fraction | arb) -> Expr:
+    """A ball comes only from the measurement of errors, where its middle will do."""
+    if isinstance(value, arb):
+        mantissa, exponent = value.mid().man_exp()
+        return int(mantissa) * sp.Integer(2) ** int(exponent)
+    return sp.Rational(value.numerator, value.denominator)
