@@ -6,10 +6,11 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from sympy import Expr, Integral, Limit, oo
+from sympy import Expr, I, Integral, Limit, oo
 from sympy.core.relational import Relational
 
 from derivations.automatic import candidates
+from derivations.automatic.imaginary import as_real_equations
 from derivations.automatic.outcome import Outcome
 from derivations.automatic.poles import common_poles, require_meromorphic
 from derivations.automatic.proving import rules_that_prove
@@ -177,6 +178,12 @@ def _proof(reading: Reading, depths: range) -> Outcome | None:
     """Raises `Refusal` where no search can help, because a side may not be a real number."""
     relation = reading.relation
     require_meromorphic(reading.source or relation, reading.complex_symbols)
+    if _has(reading, I):
+        parts = [
+            rules_that_prove(part, reading.hypotheses, depths)
+            for part in as_real_equations(relation)
+        ]
+        return _proved([*parts[0], *parts[1]], ()) if all(parts) else None
     poles = common_poles(relation, reading.complex_symbols)
     hypotheses = (*reading.hypotheses, *poles)
     points = _admissible(reading, candidates.simple_points(list(reading.originals)))
@@ -187,9 +194,12 @@ def _proof(reading: Reading, depths: range) -> Outcome | None:
             if need.ranges or not rules_that_prove(need.relation, hypotheses, _FOR_CONDITIONS):
                 raise Refusal(f"cannot show that both sides are real numbers, which needs {need}")
             hypotheses += (need.relation,)
-    if not (rules := rules_that_prove(relation, hypotheses, depths)):
-        return None
-    scope = f", wherever {' and '.join(map(str, poles))}; elsewhere neither side has a value"
-    return Outcome(
-        Verdict.PROVED, f"by the kernel's rules ({', '.join(rules)}){scope * bool(poles)}"
-    )
+    rules = rules_that_prove(relation, hypotheses, depths)
+    return _proved(rules, poles) if rules else None
+
+
+def _proved(rules: Iterable[str], poles: tuple[Relation, ...]) -> Outcome:
+    reason = f"by the kernel's rules ({', '.join(dict.fromkeys(rules))})"
+    if poles:
+        reason += f", wherever {' and '.join(map(str, poles))}; elsewhere neither side has a value"
+    return Outcome(Verdict.PROVED, reason)
