@@ -3,6 +3,7 @@
 from functools import cache
 from importlib import import_module
 
+from derivations.classical.catalogue import DERIVATIONS as CLASSICAL
 from derivations.kernel.proof import Derivation
 
 _MODULES = (
@@ -30,4 +31,5 @@ _MODULES = (
 def derivations() -> dict[str, Derivation]:
     """The derivations by id. None of them has run yet."""
     members = (vars(import_module(f"derivations.{name}")).values() for name in _MODULES)
-    return {d.id: d for module in members for d in module if isinstance(d, Derivation)}
+    found = (member for module in members for member in module if isinstance(member, Derivation))
+    return {derivation.id: derivation for derivation in (*found, *CLASSICAL)}

@@ -21,7 +21,7 @@ def findings_page(found: Audit) -> str:
         *view.refutations(found.claims),
         *view.unsettled(found.claims),
         Heading("What holds"),
-        *view.confirmed(view.printed_claims(found)),
+        *view.confirmed(view.claims_of(found.claims)),
     ]
     subtitle = f"On {view.PAPER}. This page is written from a run by 'make findings'."
     return as_markdown(Document("Findings", subtitle, blocks))

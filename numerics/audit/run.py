@@ -7,7 +7,7 @@ from derivations.catalogue import derivations
 from derivations.kernel.errors import Refusal
 from derivations.kernel.proof import Derivation, StepFailure
 from derivations.verdicts import Verdict
-from numerics.audit import feichtinger
+from numerics.audit import classical, feichtinger
 from numerics.audit.claims import Claim
 from numerics.audit.findings import Audit, Finding
 from numerics.audit.record import recorded
@@ -17,7 +17,8 @@ from numerics.results import Progress
 
 @cache
 def claims() -> dict[str, Claim]:
-    return {claim.id: claim for claim in feichtinger.claims()}
+    listed = (*classical.review_claims(), *feichtinger.claims(), *classical.claims())
+    return {claim.id: claim for claim in listed}
 
 
 def audit(ids: Iterable[str] = (), progress: Progress | None = None) -> Audit:

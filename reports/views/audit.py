@@ -221,7 +221,3 @@ def references(derivation_ids: Iterable[str]) -> list[Run]:
 def _verdict(finding: Finding) -> Run:
     notable = finding.verdict in (Verdict.REFUTED, Verdict.OPEN)
     return Strong(finding.verdict) if notable else str(finding.verdict)
-
-
-def printed_claims(audit: Audit) -> list[Finding]:
-    return claims_of(audit.claims)

@@ -32,7 +32,7 @@ def test_the_run_is_as_recorded(full_audit):
 
 def test_every_equation_has_a_claim(found):
     numbers = {int(match[1]) for id in found if (match := re.match(r"eq(\d+)", id))}
-    assert numbers >= set(range(7, 58))
+    assert numbers >= set(range(1, 58))
 
 
 def test_every_cell_of_the_table_has_a_claim(found):
