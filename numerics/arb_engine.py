@@ -15,13 +15,22 @@ _SMALLEST_SIZE = 2.0**-200
 
 class ArbEngine(Engine):
     arithmetic = BALLS
+    _last: tuple[tuple[arb, ...], arb_mat, arb] | None = None
 
     def integrate(self, panel: Panel, level: arb, slope: arb, bend: arb, count: int) -> list[arb]:
-        terms, rest = _truncation(_size(slope), _size(bend), self.bits)
-        series = coefficients(arb_series([0, slope, bend], prec=terms).exp(), terms)
-        weights = self._weights(panel, terms, count)
+        series, rest = self._series(slope, bend)
+        weights = self._weights(panel, series.ncols(), count)
         error, scale = rest * weights[0, 0], level.exp()
-        return [(x + error) * scale for x in (arb_mat(1, terms, series) * weights).entries()]
+        return [(x + error) * scale for x in (series * weights).entries()]
+
+    def _series(self, slope: arb, bend: arb) -> tuple[arb_mat, arb]:
+        """The last one is kept, as the young are integrated twice in a row: with l and without."""
+        key = slope.mid(), slope.rad(), bend.mid(), bend.rad()
+        if self._last is None or self._last[0] != key:
+            terms, rest = _truncation(_size(slope), _size(bend), self.bits)
+            series = coefficients(arb_series([0, slope, bend], prec=terms).exp(), terms)
+            self._last = key, arb_mat(1, terms, series), rest
+        return self._last[1:]
 
     def _weights(self, panel: Panel, terms: int, count: int) -> arb_mat:
         """The integrals of x**(i + j)·l for i < terms and j < count."""

@@ -23,7 +23,7 @@ TOLERANCES = {
 }
 """The relative error of each quantity, at most. Those that are differences get more room."""
 
-_CHUNK = 16_384
+_CHUNK = 32_768
 _SMALLEST = float(np.finfo(float).tiny)
 _FLOAT_BITS = 56
 

@@ -8,7 +8,7 @@ from numerics.errors import Missing, PrecisionError
 from numerics.inputs import as_decimal
 from numerics.model import Model
 from numerics.results import CurveRow
-from numerics.rounding import OUT_OF_RANGE, bits_for, ladder, rounded
+from numerics.rounding import OUT_OF_RANGE, SPARE_BITS, bits_for, ladder, rounded
 
 CURVE_QUANTITIES = (
     "M",
@@ -35,7 +35,7 @@ def curve_row(
 ) -> CurveRow:
     """`known` holds the quantities that are settled already."""
     values, reasons = dict(known), {}
-    for rung, bits in enumerate(ladder(bits_for(digits) + 16)):
+    for rung, bits in enumerate(ladder(bits_for(digits) + SPARE_BITS)):
         names = [name for name in CURVE_QUANTITIES if name not in values]
         if rung == _RUNG_OF_THE_ERF_FORM and model.survival.is_rectangular and k != 0:
             for name in {"dM", "d2M"}.intersection(names):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from flint import arb, arb_poly
@@ -41,6 +42,7 @@ def isolate(
 ) -> list[Root | Stretch]:
     """Every zero of M's derivative of that order, and every stretch that stayed undecided."""
 
+    @lru_cache(64)
     def derivative(t: arb, bits: int, engine: str) -> arb:
         return enclose(model, k, t, bits, engine)["gap" if order == 1 else "curvature"]
 

@@ -11,13 +11,13 @@ from flint import arb
 
 from numerics.balls import log2_size, precision, sign
 from numerics.errors import PrecisionError
-from numerics.rounding import bits_for, ladder, settle
+from numerics.rounding import SPARE_BITS, bits_for, ladder, settle
 
 Function: TypeAlias = Callable[[arb, int, str], arb]
 """Encloses a function of t, given the bits for its integrals and the name of an engine."""
 
 ROUGH_BITS = 64
-_ROUGH_ACCURACY = 44
+_ROUGH_ACCURACY = ROUGH_BITS - SPARE_BITS
 _MAX_STEPS = 400
 
 
@@ -58,7 +58,7 @@ class Root:
             return self.low.union(self.high)
 
     def _narrow(self, accuracy: int) -> None:
-        bits = accuracy + ROUGH_BITS - _ROUGH_ACCURACY + self.lost_bits
+        bits = accuracy + SPARE_BITS + self.lost_bits
         with precision(bits + 64):
             points = [(t, self._signed(t, bits)) for t in (self.low, self.high)]
             sign_below = sign(points[0][1])

@@ -12,6 +12,8 @@ from numerics.balls import log2_size, precision
 from numerics.errors import Missing, PrecisionError
 
 OUT_OF_RANGE = "it is too large or too small for a decimal number's exponent"
+SPARE_BITS = 20
+"""What the integrals get beyond a result's bits. Being always the same, they share one engine."""
 _GUARD_BITS = 16
 _MOST_EXTRA_BITS = 4096
 _TIE_BITS = 900

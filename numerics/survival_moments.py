@@ -9,13 +9,16 @@ from numerics.age_functions import evaluate
 from numerics.balls import BALLS, coefficients, log2_size, within
 from numerics.panels import Panel, cover
 
+_USUAL_COUNT = 160
+
 
 def power_moments(panel: Panel, count: int, bits: int) -> list[arb]:
     """The integrals of x**j·l(a) da for j < count, each to 2**-bits of the first."""
     known: list[arb] = panel.memo.get("moments", [])
     if len(known) < count:
         # Made longer than asked, because the next k will want more.
-        known = panel.memo["moments"] = _from_leaves(panel, 2 * count + 32, bits)
+        length = max(2 * count, min(bits // 2, _USUAL_COUNT))
+        known = panel.memo["moments"] = _from_leaves(panel, length, bits)
     return known[:count]
 
 

@@ -24,7 +24,7 @@ from numerics.model import PAPERS_MODEL, Model
 from numerics.neutral_time import neutral_time
 from numerics.results import Curve, Progress, Table, TableRow
 from numerics.roots import Root
-from numerics.rounding import settle
+from numerics.rounding import SPARE_BITS, settle
 
 _TIMES: dict[str, Callable[[Model, Fraction], Root]] = {
     "neutral_time": neutral_time,
@@ -85,7 +85,8 @@ def curve(
 
 def prefactor(model: Model, digits: int, engine: str = "arb") -> Decimal:
     """The e0 that multiplies M."""
-    return settle(lambda bits: enclose(model, 0, 0, bits, precise(engine))["e0"], digits, "e0")
+    name = precise(engine)
+    return settle(lambda bits: enclose(model, 0, 0, bits + SPARE_BITS, name)["e0"], digits, "e0")
 
 
 def _counted(items: Sequence[Item], progress: Progress | None) -> Iterator[Item]:

@@ -13,6 +13,7 @@ Array: TypeAlias = NDArray[np.float64]
 ROUNDING = 2.0**-53
 UNDERFLOW = 2.0**-1072
 _LOG_OF_INFINITY = 710
+_EXACT_FACTORS = (-2, -1, 2)
 
 
 class Estimate:
@@ -27,7 +28,12 @@ class Estimate:
     @staticmethod
     def rounded(value: Any, error: Any = 0.0, degree: int = 0) -> Estimate:
         """A result that has just been rounded to a float."""
-        return Estimate(value, error + (ROUNDING * abs(value) + UNDERFLOW), degree)
+        # In place here and below, as a new array costs as much as the arithmetic on it.
+        total = abs(value)
+        total *= ROUNDING
+        total += error
+        total += UNDERFLOW
+        return Estimate(value, total, degree)
 
     def __add__(self, other: Estimate | int) -> Estimate:
         other = _estimate(other)
@@ -36,15 +42,21 @@ class Estimate:
         return Estimate.rounded(self.value + other.value, self.error + other.error, self.degree)
 
     def __mul__(self, other: Estimate | int) -> Estimate:
+        if isinstance(other, int) and other in _EXACT_FACTORS:
+            return Estimate(self.value * other, self.error * abs(other), self.degree)
         other = _estimate(other)
-        error = (abs(self.value) + self.error) * other.error + abs(other.value) * self.error
+        error = (abs(self.value) + self.error) * other.error
+        error += abs(other.value) * self.error
         return Estimate.rounded(self.value * other.value, error, self.degree + other.degree)
 
     def __truediv__(self, other: Estimate | int) -> Estimate:
         other = _estimate(other)
         value = np.divide(self.value, other.value)
         least = np.maximum(abs(other.value) - other.error, 0)
-        error = (self.error + abs(value) * other.error) / least
+        error = abs(value)
+        error *= other.error
+        error += self.error
+        error /= least
         return Estimate.rounded(value, error, self.degree - other.degree)
 
     def __rtruediv__(self, other: int) -> Estimate:

@@ -1,6 +1,7 @@
 """The moments of g over a range of ages, for many k and t at once."""
 
 from fractions import Fraction
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -33,7 +34,7 @@ def moments(
     linear, quadratic = (part.value for part in exponent)
     # fmin and fmax pass over the NaN of k = 0.
     peak = np.fmin(np.fmax(-0.5 * linear / quadratic, start), end)
-    shift = np.maximum.reduce([(linear + quadratic * a) * a for a in (start, peak, end)])
+    shift = reduce(np.maximum, ((linear + quadratic * a) * a for a in (start, peak, end)))
     half_width = (end - start) / 2
     bend = abs(quadratic) * half_width * half_width
     slope = abs(linear + quadratic * (start + end)) * half_width + 2 * bend
@@ -47,7 +48,10 @@ def moments(
     for level in range(levels.min(), min(levels.max(), _MOST_LEVEL) + 1):
         chosen = np.flatnonzero(levels == level)
         if len(chosen) and (rule := rule_for(survival, *ages, 2**level, count)):
-            sums[:, chosen] = _apply(rule, coefficients.take(chosen, 1), weights, count + 2)
+            found = _apply(rule, coefficients.take(chosen, 1), weights, count + 2)
+            # Row by row, which NumPy does much faster than all rows at once.
+            for row, values in zip(sums, found, strict=True):
+                row[chosen] = values
             most_nodes = max(most_nodes, len(rule.ages))
 
     constant = ROUNDING * (3 * abs(shift) + (24 + 4 * most_nodes**0.5))
