@@ -20,20 +20,33 @@ def plain(expr: Expr, mean: Expr | None = None) -> Expr:
     if expr == T:
         return GENERATION
     if isinstance(expr, type(J)) and mean is not None:
-        return substitute(stable_start["if stationary"].value, {nu: mean})
+        return plain(substitute(stable_start["if stationary"].value, {nu: mean}))
     if isinstance(expr, Defined):
         return plain(meaning(expr), mean)
     return rebuild(expr, lambda part: plain(part, mean))
 
 
+def _raised() -> Expr:
+    """The net reproduction rate after a gain in survival, for a normal curve that meets Lotka's
+    equation. Its logarithm has the factor r + k, as it must if the size is to have a limit."""
+    exponent = shapes.normal["discount"].value.exp
+    lotka_mean = solved(substitute(exponent, {u: r}) + r * T, mu)
+    gain = substitute(exponent, {u: -k}) - substitute(exponent, {u: r})
+    return exp(substitute(gain, {mu: lotka_mean}).factor())
+
+
 def _sizes() -> dict[str, tuple[Expr, Expr]]:
-    """Each ultimate size with J in it, and its final mean age."""
+    """Each ultimate size with J in it, and the limit of J as growth stops: the final mean age."""
     for derivation in CLOSED.values():
         derivation.proof()
     abrupt = {
         "keyfitz": (keyfitz.result.value, {L: 1 / R0}, mu),
         "mitra": (mitra.result.value, {}, nu),
-        "survival-gain": (survival_gain.gain.result.value, {L: 1 / R1, r: r + k}, nu),
+        "survival-gain": (
+            survival_gain.gain.result.value,
+            {L: 1 / R1, r: r + k},
+            (_raised().exp / (r + k)).cancel(),
+        ),
     }
     sizes = {}
     for name, (size, values, mean) in abrupt.items():
@@ -57,9 +70,7 @@ def _shortcuts() -> dict[str, Expr]:
 
 def _curves() -> dict[str, Expr]:
     """L and the stable mean age for each curve. Lotka's equation takes the place of R0."""
-    discount, mean = shapes.normal["discount"].value, shapes.normal["mean age"].value
-    lotka_mean = solved(substitute(discount, {u: r}).exp + r * T, mu)
-    raised = substitute(discount, {u: -k}) / substitute(discount, {u: r})
+    mean = shapes.normal["mean age"].value
     gamma = {fact.relation.lhs: fact.value for fact in map(shapes.gamma_moments.__getitem__, _FIT)}
     pearson = shapes.pearson_fit()
     return {
@@ -72,7 +83,7 @@ def _curves() -> dict[str, Expr]:
         "beta-nu": shapes.pearson_mean(r).xreplace(pearson),
         "beta-R_0": 1 / shapes.pearson_discount(r).xreplace(pearson),
         **{f"beta-{exponent}": value for exponent, value in pearson.items()},
-        f"gain-{R1}": substitute(raised, {mu: lotka_mean}),
+        f"gain-{R1}": _raised(),
         "gain-nu": substitute(mean, {u: -k}),
         # Nothing but e0 is known of the life table, so everyone is taken to live that long.
         f"gain-{e1}": Integral(exp(k * a), (a, 0, e0)),

@@ -49,7 +49,7 @@ def closed_form(multiplier: object, time: object) -> ClosedForm:
     written = _exact(multiplier)
     inward = {x: _MODEL.get(x.name) or _real(x) for x in free(written) - {time}}
     outward = {own: Symbol(name) for own, name in _NAMES.items()}
-    outward |= {own: x for x, own in inward.items() if own != T}
+    outward |= {own: x for x, own in inward.items() if own != T} | {s: Dummy("s")}
     path = Path(_stretches(substitute(written, {**inward, time: A * s})))
     ends = [0, *(end for _, end in path.stretches)]
     order = [x for i in range(1, len(ends)) for x in chain(ends[i - 1], "<=", ends[i])]
@@ -91,8 +91,10 @@ def _real(symbol: Symbol) -> Symbol:
 
 
 def _stretches(multiplier: Expr) -> tuple[tuple[Expr, Expr], ...]:
-    folded = sp.piecewise_fold(multiplier.rewrite((sp.Min, sp.Max), Piecewise))
+    folded = sp.piecewise_fold(multiplier.rewrite((sp.Min, sp.Max, sp.Abs), Piecewise))
     pieces = folded.args if isinstance(folded, Piecewise) else ((folded, sp.true),)
+    if len(pieces) == 2 and pieces[1][1] is sp.true and _slope(pieces[0][1]).is_negative:
+        pieces = (pieces[1][0], ~pieces[0][1]), (pieces[0][0], sp.true)
     stretches = tuple((piece, _end(condition)) for piece, condition in pieces)
     if stretches[-1][1] != 1:
         raise ValueError("the last piece of a path must have the condition True")
@@ -109,13 +111,18 @@ def _stretches(multiplier: Expr) -> tuple[tuple[Expr, Expr], ...]:
     return stretches
 
 
+def _slope(condition: Boolean) -> Expr:
+    """Positive if a condition holds until some time, negative if from some time on."""
+    if not isinstance(condition, Relational) or not hasattr(condition, "lts"):
+        return sp.S.Zero
+    slope = (condition.lts - condition.gts).diff(s).xreplace({A: Dummy(positive=True)})
+    return sp.S.Zero if slope.has(s) else slope
+
+
 def _end(condition: Boolean) -> Expr:
     """The share of the transition until which a condition such as t < 5 holds."""
     if condition is sp.true:
         return sp.S.One
-    if isinstance(condition, Relational) and hasattr(condition, "lts"):
-        gap = condition.lts - condition.gts
-        slope = gap.diff(s).xreplace({A: Dummy(positive=True)})
-        if slope.is_positive and not slope.has(s):
-            return solved(gap, s)
+    if _slope(condition).is_positive:
+        return solved(condition.lts - condition.gts, s)
     raise ValueError("each piece of a path but the last needs a condition such as t < 5 or t < A/2")

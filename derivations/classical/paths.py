@@ -9,7 +9,9 @@ from derivations.classical.exponentials import primitive, tidy
 from derivations.classical.replacement import GROWS, J, level, proportional_ending
 from derivations.classical.symbols import R0, R1, A, L, T, b, c0, c1, e0, nu, s, theta
 from derivations.classical.transition import general, h
+from derivations.kernel.calculus import derivative
 from derivations.kernel.domain import conditions
+from derivations.kernel.equations import vanishes
 from derivations.kernel.proof import Derivation, Proof
 from derivations.kernel.rules import antiderivative, substitution
 from derivations.kernel.statements import Relation, equal
@@ -87,6 +89,10 @@ def _with_reproduction(expr: Expr) -> Expr:
 def derive(proof: Proof, path: Path) -> None:
     """Integrate each stretch, and add them up. A closed form needs its divisors not to vanish."""
     primitives = [primitive(meaning(part).function, s) for part in path.surpluses]
+    for part, found in zip(path.surpluses, primitives, strict=True):
+        # The kernel would refuse this too, but only after a long search.
+        if not vanishes(derivative(found, s) - meaning(part).function):
+            raise ValueError(f"{found} is not seen to be an antiderivative")
     needs = (need for found in primitives for need in conditions(found) if s not in need.symbols)
     divisors = (need.relation for need in needs if not need.relation.gap.is_positive)
     proof.assume(*dict.fromkeys([GROWS, Relation(A, ">", 0), *(d for d in divisors if d.lhs != A)]))

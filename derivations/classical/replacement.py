@@ -30,9 +30,9 @@ GROWS = Relation(r, "!=", 0)
 STABLE = {H: Lambda(x, b * exp(-r * x))}
 """The births that made a stable population of size 1."""
 
-K: Expr = define("K", (), lambda: preston_guillot.result.value, given=(e0, nu, beta))()
+K = define("K", (), lambda: _ultimate_size(), given=(e0, nu, beta))()
 """The ultimate size."""
-J: Expr = define("J", (), lambda: stable_start["value"].value, given=(L, r))()
+J = define("J", (), lambda: _stable_value(), given=(L, r))()
 """The reproductive value of a stable population, for each birth a year."""
 
 
@@ -61,6 +61,14 @@ def stable_start(proof: Proof) -> None:
         value = proof.step("value", equal(worth, (1 - L) / r), antiderivative(parts, x))
         size = specialise(K, STABLE)
         proof.step("ultimate size", equal(size, b * e0 / nu * value.value), substitution, value)
+
+
+def _ultimate_size() -> Expr:
+    return preston_guillot.result.value
+
+
+def _stable_value() -> Expr:
+    return stable_start["value"].value
 
 
 LOTKA = equal(over_ages(exp(-r * a) * phi(a)), 1)

@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "fe5f592b8d994d468a1fb29bf4a5aa5a95119de50ad1b0d653213fb278980319"
+FINGERPRINT = "a14d0ce994193f65a43b9d1dcb33007440a528a8705e042e70cab92811008ecb"
 
 
 def T(m: Any, v: Any) -> Any:
@@ -175,10 +175,7 @@ def frauenthal(m: Any, v: Any) -> Any:
 
 
 def gain_R_1(m: Any, v: Any) -> Any:
-    _0 = (v.sigma * v.sigma)
-    _1 = (_0 / 2)
-    _2 = ((2 * v.T) + (_0 * v.r))
-    return (m.exp(((_1 * v.k * v.k) + (_2 * v.k / 2))) * m.exp(((-1 * _1 * v.r * v.r) + (_2 * v.r / 2))))
+    return m.exp((((2 * v.T) + (v.k * v.sigma * v.sigma)) * (v.k + v.r) / 2))
 
 
 def gain_e_1(m: Any, v: Any) -> Any:
@@ -488,7 +485,7 @@ def survival_gain(m: Any, v: Any) -> Any:
 
 
 def survival_gain_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_1)
+    return (v.b * v.e_1 * (v.T + (v.k * v.sigma * v.sigma / 2)) / v.nu)
 
 
 def yadava_m1(m: Any, v: Any) -> Any:

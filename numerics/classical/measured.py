@@ -19,8 +19,6 @@ from numerics.errors import InputError, Missing, PrecisionError
 Stretch = tuple[Callable[[Array, Array], Any], float]
 """A multiplier of fertility by age and share of the transition, and the share at which it ends."""
 
-BITS = 4096 + 128
-"""Enough for 1 - 1/R0 at the smallest r that can be typed."""
 _LONGEST = 200
 _TOLERANCE = 4e-6
 
@@ -37,7 +35,8 @@ class Witness:
     """
 
     def __init__(self, values: Mapping[str, Fraction]) -> None:
-        self.bits = 128 if abs(values["r"]) > Fraction(1, 10**12) else BITS
+        # 1 - 1/R0 loses as many bits as r has leading zeros.
+        self.bits = 128 + int(1 / abs(values["r"] or 1)).bit_length()
         with precision(self.bits):
             self._exponents = [float(evaluate(f"beta-m_{i}", values)) for i in (1, 2)]
             if not 1 <= min(self._exponents) <= max(self._exponents) <= 200:
@@ -49,7 +48,8 @@ class Witness:
                 "L": evaluate("beta-L", values),
             }
         self._floats = SimpleNamespace(**{name: float(value) for name, value in known.items()})
-        self._sizes: dict[tuple[str | None, bool], float] = {}
+        self._sizes: dict[tuple[str | None, bool], Fraction] = {}
+        self._scale = values["b"] * values["e_0"]
 
     @cached_property
     def _maternity(self) -> Callable[[Array], Array]:
@@ -63,7 +63,7 @@ class Witness:
 
         return curve
 
-    def size(self, path: str | None, age_dependent: bool) -> float:
+    def size(self, path: str | None, age_dependent: bool) -> Fraction:
         """After a compiled path, or an abrupt change, to Mitra's schedule or to m/R0."""
         if (path, age_dependent) not in self._sizes:
             stretches = list(self._stretches(path)) if path else []
@@ -85,7 +85,7 @@ class Witness:
     def floats(self) -> dict[str, float]:
         return dict(vars(self._floats))
 
-    def size_after(self, stretches: list[Stretch], age_dependent: bool = False) -> float:
+    def size_after(self, stretches: list[Stretch], age_dependent: bool = False) -> Fraction:
         v = self._floats
         years = v.A if stretches else 0.0
         if years > _LONGEST:
@@ -107,4 +107,4 @@ class Witness:
             raise Missing(str(error)) from None
         if not found.error <= _TOLERANCE * found.value:
             raise Missing("the renewal solver is not accurate enough for these inputs")
-        return float(found.value / v.beta * v.b * v.e_0)
+        return Fraction(found.value / v.beta) * self._scale

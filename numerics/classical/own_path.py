@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 from flint import arb, ctx
-from sympy import Expr, Symbol
+from sympy import Expr
 
 from derivations.classical.formulas import plain
 from derivations.classical.own_path import ClosedForm
@@ -49,7 +49,8 @@ class OwnPath:
                 raise InputError("the pieces of the path must follow each other within years")
             shares = np.linspace(start, end, 1001)
             with np.errstate(all="ignore"):
-                if not np.all(multiplier(shares, shares) >= -1e-12):
+                levels = multiplier(shares, shares)
+                if not np.all(np.isfinite(levels) & (levels >= -1e-12)):
                     raise InputError(
                         "the path makes fertility negative, or undefined, within years"
                     )
@@ -70,11 +71,12 @@ class OwnPath:
         size = plain(self._path.size, mu if stationary else None)
         point = {name: _term(value) for name, value in values.items()}
         point["T"] = point["mu"] if stationary else sp.log(point["R_0"]) / point["r"]
-        symbols: frozenset[Symbol] = free(size)
-        found = enclose(size, {x: point[x.name] for x in symbols}, ctx.prec)
-        if not found.is_finite() or found.rel_accuracy_bits() < 8 < ctx.prec - 512:
-            raise Missing("the path could not be integrated")
-        return found.real
+        at = {x: point[x.name] for x in free(size)}
+        for integral in size.atoms(sp.Integral):
+            part = enclose(integral, at, ctx.prec).real
+            if not part.rad() < (1 + part.abs_lower()) / 2 ** (ctx.prec // 3):
+                raise Missing("the path is too rough to be integrated to these digits")
+        return enclose(size, at, ctx.prec).real
 
 
 def _term(value: Fraction | arb) -> Expr:

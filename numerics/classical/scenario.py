@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import asdict
 from decimal import Decimal
-from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -141,7 +140,7 @@ class _Run:
             path = (exact.formula or exact.name) if exact.gradual else None
             truth = witness.size(path, age_dependent=exact.curve is not None)
         with precision(witness.bits):
-            ratio = self._size(model, witness.values) / ball(Fraction(truth))
+            ratio = self._size(model, witness.values) / ball(truth)
         if not abs(ratio) < 2:
             raise Missing("the formula is off by more than the whole size")
         return to_places(lambda: ratio - 1, _ERROR_PLACES)

@@ -17,6 +17,13 @@ MAX_DIGITS = 1000
 MAX_YEARS = 1000
 
 _OLDEST = 150
+_HIGHEST = {
+    "e0": _OLDEST,
+    "last_age": _OLDEST,
+    "variance": _OLDEST**2 // 4,
+    "years": MAX_YEARS,
+    "interim_nrr": 100,
+}
 _HIGHEST_RATE = Fraction(1, 5)
 _NOTABLE = 0.05
 
@@ -54,7 +61,7 @@ class Situation:
             "first_age": Fraction(FIRST_AGE),
             "last_age": Fraction(LAST_AGE),
             "linear_years": None if years is None else years / 2,
-            "interim_nrr": (1 + numbers["nrr"]) / 2,
+            "interim_nrr": Fraction(min((1 + numbers["nrr"]) / 2, _HIGHEST["interim_nrr"])),
             "damping": Fraction(SMALL_RATE),
             "survival_gain": Fraction(SMALL_RATE),
         }
@@ -77,7 +84,7 @@ class Situation:
         for name in ("birth_rate", "e0", "nrr", "mu", "variance", "interim_nrr"):
             if (value := getattr(self, name)) is not None and value <= 0:
                 raise InputError(f"{_flag(name)} must be positive, not {_shown(value)}")
-        for name, highest in (("e0", _OLDEST), ("last_age", _OLDEST), ("years", MAX_YEARS)):
+        for name, highest in _HIGHEST.items():
             if (value := getattr(self, name)) is not None and not 0 <= value <= highest:
                 raise InputError(f"{_flag(name)} must be from 0 to {highest}, not {_shown(value)}")
         for name in ("birth_rate", "r", "damping", "survival_gain"):

@@ -1,0 +1,62 @@
+"""The verdicts on the classical texts, and that they follow the evidence."""
+
+import pytest
+from sympy import Rational
+
+from derivations.classical.paths import CLOSED
+from derivations.printed import yadava
+from numerics.audit.classical import claims, review_claims
+from numerics.audit.classical.common import same
+
+pytestmark = pytest.mark.xdist_group("audit")
+
+EXPECTED = {
+    "proved": "feichtinger.eq1 feichtinger.eq2 feichtinger.eq6 notes.keyfitz notes.preston-guillot "
+    "notes.stable-equivalent mitra.eq13 mitra.eq14 mitra.eq16 mitra.eq22 mitra.eq30 mitra.series "
+    "yadava.eq5 yadava.eq7 yadava.m21 yadava.m3 yadava.m31",
+    "refuted": "feichtinger.eq5 notes.discrete notes.frauenthal-example mitra.eq26 mitra.eq27 "
+    "mitra.table1.type3 mitra.shortfall yadava.m1 yadava.m11 yadava.m12 yadava.m13 yadava.m2 "
+    "yadava.m6 yadava.eq41 yadava.inputs yadava.table1 yadava.table2",
+    "approximation": "notes.frauenthal notes.split mitra.eq20 yadava.eq2 yadava.eq3 yadava.m4 "
+    "yadava.m5 yadava.m7",
+    "certified": "notes.world mitra.table1.normal mitra.trial-values yadava.excess",
+    "not-checkable": "notes.western-asia yadava.table1.m2",
+}
+
+
+@pytest.fixture(scope="module")
+def found():
+    return {claim.id: (claim, claim.test()) for claim in (*review_claims(), *claims())}
+
+
+@pytest.mark.parametrize("verdict", EXPECTED)
+def test_the_main_verdicts(found, verdict):
+    assert [id for id in EXPECTED[verdict].split() if found[id][1].verdict != verdict] == []
+
+
+def test_nothing_is_left_open(found):
+    assert [id for id, (_, evidence) in found.items() if evidence.verdict == "open"] == []
+
+
+def test_a_refutation_has_a_witness_and_blames_only_the_copy(found):
+    for id, (claim, evidence) in found.items():
+        if evidence.verdict == "refuted":
+            assert evidence.witness and claim.fault and claim.consequence, id
+            if not id.startswith("feichtinger"):
+                assert "as printed in the available text" in claim.statement, id
+
+
+@pytest.mark.parametrize(("id", "error"), [("yadava.m11", "-1.29 %"), ("yadava.m13", "-1.53 %")])
+def test_the_small_errors_are_measured(found, id, error):
+    assert error in found[id][1].witness
+
+
+def test_the_smallest_change_to_a_right_formula_refutes_it():
+    fact = CLOSED["kulkarni-linear"].result
+    assert same(yadava.KULKARNI_LINEAR, fact).verdict == "proved"
+    assert same(yadava.KULKARNI_LINEAR + Rational(1, 10**20), fact).verdict == "refuted"
+
+
+def test_agreement_in_the_example_alone_proves_nothing():
+    hidden = yadava.KULKARNI_LINEAR + (yadava.A - 10) ** 2
+    assert same(hidden, CLOSED["kulkarni-linear"].result).verdict == "refuted"
