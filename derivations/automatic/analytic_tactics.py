@@ -92,14 +92,14 @@ def _turning_points(goal: Goal, x: Symbol) -> Iterator[Expr]:
 
 
 def by_enclosures(goal: Goal) -> Attempts:
-    """Enclose a gap in one variable on a bounded range, and leave the tails to other tactics."""
+    """Enclose a gap in one variable on a bounded range, or cut off a tail to get one."""
     if goal.relation.op == "=" or len(goal.relation.symbols) != 1:
         return
     (x,) = goal.relation.symbols
     low, high = _ends(goal, x)
     if low.is_Rational and high.is_Rational:
         yield partial(goal.by, subdivision(x, low, high))
-    elif goal.depth > 1 and not _touches_zero(goal, x):
+    elif goal.depth and not _touches_zero(goal, x):
         for edge in _TAILS_START:
             if high == oo and goal.context.signs(x - edge) >= {-1, 1}:
                 yield partial(by_cases, goal, Relation(x, "<=", edge), Relation(x, ">", edge))

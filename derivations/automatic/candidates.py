@@ -82,23 +82,25 @@ def special_points(relation: Relation, symbols: Sequence[Symbol]) -> Iterator[Po
                     fixed.append(derivative(fixed[0], x))
                 for value in dict.fromkeys([*_values(fixed, x), *scales]):
                     yield {**rest, x: value}
+                yield from ({**rest, x: value} for value in _between_roots(fixed[0], x))
 
 
 def _values(parts: Sequence[Expr], x: Symbol) -> Iterator[Expr]:
     roots = list(dict.fromkeys(root for part in parts for root in zeros(part, x)))
     yield from roots
-    marks = {root for root in roots if root.is_Rational}
-    for part in parts[:1]:
-        with suppress(Refusal):
-            polynomials = [p for f in factors(part) if (p := rational_polynomial(f, x)) is not None]
-            # Intervals that keep the roots apart leave a mark in each stretch of one sign.
-            for ends, _ in sp.intervals(polynomials, strict=True) if polynomials else ():
-                marks |= set(ends)
+    for root in roots:
+        yield from (root + step for step in (1, -1, Rational(1, 10**9), -Rational(1, 10**9)))
+
+
+def _between_roots(expr: Expr, x: Symbol) -> Iterator[Expr]:
+    """Intervals that keep a polynomial's roots apart leave a mark in each stretch of one sign."""
+    polynomials = [p for f in factors(expr) if (p := rational_polynomial(f, x)) is not None]
+    marks = {root for root in zeros(expr, x) if root.is_Rational}
+    for ends, _ in sp.intervals(polynomials, strict=True, fast=True) if polynomials else ():
+        marks |= set(ends)
     ordered = sorted(marks)
     yield from ordered
     yield from ((left + right) / 2 for left, right in pairwise(ordered))
-    for root in roots:
-        yield from (root + step for step in (1, -1, Rational(1, 10**9), -Rational(1, 10**9)))
 
 
 def descents(relation: Relation, starts: Sequence[Point]) -> Iterator[Point]:

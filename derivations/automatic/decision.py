@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from sympy import Expr, I, Integral, Limit, oo
+from sympy import Expr, I, Integral, Limit, Symbol, oo
 from sympy.core.relational import Relational
 
 from derivations.automatic import candidates
@@ -18,6 +18,7 @@ from derivations.automatic.reading import Reading, exact_readings, read, replace
 from derivations.automatic.refuting import algebraic_zero, failure_at, is_real_at
 from derivations.automatic.values import NoValue, value_of
 from derivations.kernel.balls import Point
+from derivations.kernel.constants import require_rightly_judged
 from derivations.kernel.context import Context
 from derivations.kernel.domain import conditions
 from derivations.kernel.errors import Refusal
@@ -65,6 +66,10 @@ def _as_written(reading: Reading) -> Outcome | None:
     if _has(reading, Limit, oo, -oo):
         return None
     if _has(reading, Integral):
+        # Before any guess at a primitive, for SymPy may search for one without end.
+        points = islice(candidates.simple_points(list(reading.originals)), _MOST_INSTANCES)
+        if (found := _counterexample(reading, points, False)) is not None:
+            return found
         with suppress(Refusal):
             return _proof(reading, _SHALLOW)
         return None
@@ -84,15 +89,28 @@ def _with_values(reading: Reading) -> Outcome | None:
     left, right = sides
     if isinstance(left, NoValue) or isinstance(right, NoValue):
         return _without_a_value(reading, left, right)
-    values = zip(reading.relation.terms, sides, strict=True)
-    found = "".join(f"{side} is {value}; " for side, value in values if side != value)
+    values = zip(("left", "right"), reading.relation.terms, sides, strict=True)
+    found = "".join(
+        f"the {name} side is {value}; " for name, side, value in values if side != value
+    )
     if is_infinite(left) or is_infinite(right):
-        # Beside an infinity, all real numbers compare alike.
-        context.require_defined(*(side for side in (left, right) if not is_infinite(side)))
-        left, right = ({oo: 1, -oo: -1}.get(side, 0) for side in (left, right))
+        return _beside_an_infinity(reading, left, right)
     evaluated = Relation(left, reading.relation.op, right)
     outcome = _settled(Reading(evaluated, reading.originals, source=reading.relation))
     return None if outcome is None else replace(outcome, reason=found + outcome.reason)
+
+
+def _beside_an_infinity(reading: Reading, left: Expr, right: Expr) -> Outcome:
+    """All real numbers compare alike with it."""
+    Context(reading.hypotheses).require_defined(*(t for t in (left, right) if not is_infinite(t)))
+    found = f"the left side is {left}, and the right side is {right}"
+    first, second = ({oo: 1, -oo: -1}.get(side, 0) for side in (left, right))
+    if (first > second) - (first < second) in reading.relation.signs:
+        require_meromorphic(reading.relation, reading.complex_symbols)
+        return Outcome(Verdict.PROVED, f"by the kernel's limit laws, {found}")
+    for point in _admissible(reading, candidates.simple_points(list(reading.originals))):
+        return _refuted(reading, point, found)
+    raise Refusal("no value was found that the symbols' assumptions allow")
 
 
 def _without_a_value(reading: Reading, *sides: Expr | NoValue) -> Outcome | None:
@@ -157,8 +175,15 @@ def _unlikely_points(reading: Reading) -> Iterator[Point]:
 
 def _admissible(reading: Reading, points: Iterable[Point]) -> Iterator[Point]:
     for point in points:
-        if all(has_declared_properties(reading.originals[x], value) for x, value in point.items()):
+        if all(_may_be(reading.originals[x], value) for x, value in point.items()):
             yield point
+
+
+def _may_be(x: Symbol, value: Expr) -> bool:
+    with suppress(Refusal):
+        require_rightly_judged(value)
+        return has_declared_properties(x, value)
+    return False
 
 
 def _counterexample(reading: Reading, points: Iterable[Point], thorough: bool) -> Outcome | None:

@@ -20,8 +20,8 @@ _FOR_STANDARD_GOALS = (
     algebraic.exponentials,
     analytic.under_the_integral,
     analytic.from_an_end,
-    analytic.at_a_turning_point,
     analytic.by_enclosures,
+    analytic.at_a_turning_point,
 )
 
 

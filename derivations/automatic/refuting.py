@@ -38,7 +38,7 @@ def failure_at(relation: Relation, point: Point, thorough: bool) -> str | None:
         defined = [is_real_at(side, point) for side in relation.terms]
         if all(defined):
             return _between_reals(relation, point, thorough)
-        if any(defined) and relation.op != "!=":
+        if any(defined) and relation.op == "=":
             undefined = defined.index(False)
             if _divides_by_zero(relation.terms[undefined], point):
                 sides = ("left", "right")

@@ -17,6 +17,8 @@ from derivations.kernel.sign_rules import NEGATIVE, POSITIVE
 from derivations.kernel.statements import Approach, Relation, Signs
 from derivations.kernel.terms import applied, free, substitute
 
+_MOST_DEAD_ENDS = 150
+
 
 def find_limit(expr: Expr, approach: Approach, context: Context, depth: int = 6) -> Expr:
     """The limit, by at most `depth` nested transformations."""
@@ -59,7 +61,8 @@ class Asymptotics(Neighbourhood):
 
     def _limit(self, expr: Expr) -> Expr:
         if expr not in self._found:
-            if self._failed_at_depth.get(expr, -1) >= self.derivatives_left:
+            is_lost = len(self._failed_at_depth) > _MOST_DEAD_ENDS
+            if is_lost or self._failed_at_depth.get(expr, -1) >= self.derivatives_left:
                 raise Refusal(f"the limit of {expr} is indeterminate as {self.approach}")
             try:
                 self._found[expr] = super()._limit(expr)

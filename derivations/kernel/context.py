@@ -105,8 +105,9 @@ class Context:
         gap = self.without_absolute_values(relation.gap)
         equations = [h for h in self.prover.known if isinstance(h, Relation) and h.op == "="]
         views = dict.fromkeys([gap, rewritten(gap, equations)])
-        if relation.op == "=" and any(
-            vanishes(view) or follows_by_elimination(view, equations, self.signs) for view in views
+        if relation.op == "=" and (
+            any(map(vanishes, views))
+            or any(follows_by_elimination(view, equations, self.signs) for view in views)
         ):
             return True
         return any(self.signs(view) <= relation.signs for view in views) or any(

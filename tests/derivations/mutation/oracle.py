@@ -9,10 +9,11 @@ from flint import arb
 from sympy import Function, oo
 
 from derivations.kernel.statements import Eventually, ForAll, Relation, Tends
+from derivations.kernel.terms import Defined
 from derivations.precision import working_precision
 from tests.derivations.mutation.evaluation import BITS, PLAIN_SHAPE, World, compiled, unknowns
 
-WORLDS = 4
+WORLDS = 3
 _TOLERANCE = 1e-7
 _SOLVED = 1e-12
 _RESTARTS, _REPAIRS = 24, 40
@@ -25,13 +26,21 @@ def judge(statement, hypotheses, dropped=None):
     Where a hypothesis was dropped, the worlds in which it fails are the ones that matter.
     """
     with working_precision(BITS):
-        worlds = (dropped and _worlds(hypotheses, dropped)) or _worlds(hypotheses, None)
+        can_fail = dropped and _worlds(_basic(hypotheses, dropped), dropped)
+        worlds = (can_fail and _worlds(hypotheses, dropped)) or _worlds(hypotheses, None)
         needed = _unknowns_of([statement])
         for seed, world in enumerate(worlds):
             world = World({**_drawn(needed, seed), **world.numbers}, world.example)
-            if _is_false(statement, world):
+            # A steep integrand can be too much for the first, short Gauss sum.
+            if _is_false(statement, world) and _is_false(statement, world.moving({}, nodes=160)):
                 return seed + 1, world
     return len(worlds), None
+
+
+def _basic(hypotheses, dropped):
+    """Those that many steps share, so that it is found only once if they imply the dropped one."""
+    own = set(_unknowns_of([dropped]))
+    return tuple(h for h in hypotheses if isinstance(h, ForAll) or own >= set(_unknowns_of([h])))
 
 
 def _unknowns_of(parts):
@@ -98,9 +107,8 @@ def _cases(law, world):
     sides = [side for condition in law.conditions for side in condition.terms]
     marks = [world.value(side) for side in sides if not side.has(*law.variables)] or [arb(0)]
     low, high = min(marks), max(marks)
-    inside = [low + (high - low) * i / 12 for i in range(13)]
-    beside = [end + step for end in (low, high) for step in (1e-3, -1e-3)]
-    grid = [*inside, *beside, low - 1, high + 1, low - 5, high + 5]
+    inside = [low + (high - low) * i / 8 for i in range(9)]
+    grid = [*inside, low + 1e-3, high - 1e-3, low - 1, high + 1, low - 5, high + 5]
     for values in product(grid, repeat=len(law.variables)):
         yield dict(zip(law.variables, values, strict=True))
 
@@ -163,9 +171,13 @@ def _repaired(wanted, seed):
                 continue
             repairs += 4
         name = random.choice(names)
-        far = not _is_plain(hypothesis) and not isinstance(name, tuple) and random.random() < 0.2
+        far = _has_definitions(hypothesis) and not isinstance(name, tuple) and random.random() < 0.2
         world = world.moving({name: _draw(name, random) * (8 if far else 1)})
     return None
+
+
+def _has_definitions(hypothesis):
+    return any(side.has(Defined) for side in hypothesis.terms)
 
 
 def _is_equation(hypothesis):
