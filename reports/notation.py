@@ -9,22 +9,29 @@ _GREEK = {
     "beta": "β",
     "delta": "δ",
     "eta": "η",
+    "kappa": "κ",
     "lambda": "λ",
     "mu": "μ",
+    "nu": "ν",
     "omega": "ω",
+    "phi": "φ",
+    "sigma": "σ",
     "tau": "τ",
+    "theta": "θ",
     "xi": "ξ",
 }
 _NAME = "|".join(_GREEK)
+# The letters a and A are words too, unless an operator or a subscript shows otherwise.
+_LETTER = r"[B-HJ-Zb-z](?![.][a-z])|[Aa](?=[*/_]|[ ][-+=][ ]|\d)|(?<=[*/])[Aa]|(?<=[a-zA-Z]\()[Aa](?=[),])"
 _TOKEN = re.compile(
-    rf"""(?<![\w'’])(?:
-        (?P<greek>{_NAME})(?:_(?P<index>\d))?
-      | (?P<letter>[Bem])_?0
-      | (?P<variable>[FJMQgklpqrtuvxy])(?P<primes>[′″]?)(?![.][a-z])
-      | (?P<mantissa>-?\d+(?:\.\d+)?)e(?P<exponent>[-+]?\d+)
-    )(?![\w'’])
+    rf"""(?<![\w'’])(?<![a-z]{{3}}-)(?<![a-z][.])(?:
+        (?P<greek>{_NAME})|(?P<letter>{_LETTER})
+    )(?:_(?P<index>[0-9a-z])|(?<!M)(?P<digit>\d))?(?P<primes>[′″]?)(?![A-Za-z0-9_'’]|-[a-z]{{2}})
+    | (?<![\w.])(?P<mantissa>-?\d+(?:\.\d+)?)e(?P<exponent>[-+]?\d+)
+    | (?:\*\*|\^)(?P<power>\d+|[a-z]\b)
     | (?P<error>\+/-)
-    | (?<![\w)])(?P<minus>-)(?=[\d∞a-z]) | (?<=[ ])(?P<difference>-)(?=[ ])""",
+    | (?<=[\w)])(?P<times>\*)(?=[\w(])
+    | (?<![\w)-])-(?:(?P<size>\d+(?:\.\d+)?|∞)|(?=[\w(])) | (?<=[ ])-(?=[ ])""",
     re.VERBOSE,
 )
 
@@ -40,15 +47,18 @@ def notation(text: str) -> Paragraph:
 
 
 def _latex(token: re.Match[str]) -> str:
-    if token["greek"]:
-        return "\\" + token["greek"] + (f"_{token['index']}" if token["index"] else "")
-    if token["letter"]:
-        return f"{token['letter']}_0"
-    if token["variable"]:
-        return token["variable"] + {"": "", "′": "'", "″": "''"}[token["primes"]]
+    if token["greek"] or token["letter"]:
+        index = token["index"] or token["digit"]
+        primes = {"": "", "′": "'", "″": "''"}[token["primes"]]
+        return (token["letter"] or f"\\{token['greek']}") + (f"_{index}" if index else "") + primes
     if token["mantissa"]:
         return rf"{token['mantissa']}\times 10^{{{int(token['exponent'])}}}"
-    return r"\pm" if token["error"] else "-"
+    if token["power"]:
+        return f"{{}}^{{{token['power']}}}"
+    if token["size"]:
+        # One piece, so that no line ends between a sign and its number.
+        return "{-" + token["size"].replace("∞", r"\infty") + "}"
+    return r"\pm" if token["error"] else r"{\cdot}" if token["times"] else "-"
 
 
 def with_greek(title: str) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from reports.document import Figure
 from reports.folder import ReportFolder
 from reports.pdf import TexMissing, typeset
 
@@ -35,8 +36,10 @@ def write_report(out: Path, version: str, stage: Callable[[str], Progress | None
     from reports.views.study import document
 
     study = run_study(version, stage)
-    stage("Typesetting")
+    stage("Drawing")
     page, record = document(study), study.record()
+    figures = {block.file: block.pdf for block in page.blocks if isinstance(block, Figure)}
+    stage("Typesetting")
     texts = {
         "index.html": as_html(page),
         "report.tex": as_document(page),
@@ -46,8 +49,9 @@ def write_report(out: Path, version: str, stage: Callable[[str], Progress | None
     files = {name: text.encode() for name, text in texts.items()}
     why_no_pdf = None
     try:
-        files["report.pdf"] = typeset(texts["report.tex"]).pdf
+        files["report.pdf"] = typeset(texts["report.tex"], figures).pdf
     except TexMissing as missing:
         why_no_pdf = str(missing)
-    folder.replace(files)
-    return Report(tuple(out / name for name in FILES if name in files), study.audit, why_no_pdf)
+    folder.replace(files | figures)
+    written = (*(name for name in FILES if name in files), *figures)
+    return Report(tuple(out / name for name in written), study.audit, why_no_pdf)

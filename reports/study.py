@@ -32,7 +32,7 @@ _DIGITS_TO_READ = 10
 _DIGITS_TO_KEEP = 50
 _DIGITS_TO_COMPARE = 6
 _TRANSITION_YEARS = 10
-_LIBRARIES = ("sympy", "mpmath", "python-flint", "numpy")
+_LIBRARIES = ("sympy", "mpmath", "python-flint", "numpy", "matplotlib")
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,8 @@ class Study:
     published: tuple[PublishedTables, ...]
     scenario: Scenario
     """Every classical model, for the first country of Mitra's table."""
+    transitions: tuple[Scenario, ...]
+    """The same for transitions of other lengths."""
 
     def record(self) -> Record:
         return {
@@ -76,11 +78,12 @@ def run_study(own_version: str, stage: Callable[[str], Progress | None]) -> Stud
         probe=probe(digits=_DIGITS_TO_READ, progress=stage("Probing k near 0")),
         cross_check=checked,
         published=tuple(published_tables(paper, _DIGITS_TO_COMPARE) for paper in PAPERS),
-        scenario=scenario(_first_country(), _DIGITS_TO_COMPARE),
+        scenario=_first_country(_TRANSITION_YEARS),
+        transitions=tuple(map(_first_country, range(0, 41, 5))),
     )
 
 
-def _first_country() -> Situation:
+def _first_country(years: int) -> Scenario:
     names = {
         "birth_rate": "b",
         "r": "r",
@@ -90,4 +93,4 @@ def _first_country() -> Situation:
         "variance": "variance",
     }
     inputs = {name: MITRA_INPUTS[symbol][0] for name, symbol in names.items()}
-    return Situation.read(**inputs, years=_TRANSITION_YEARS)
+    return scenario(Situation.read(**inputs, years=years), _DIGITS_TO_COMPARE)

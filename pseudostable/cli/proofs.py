@@ -63,6 +63,8 @@ def report(out: str) -> None:
     from reports.formats.terminal import show
     from reports.views.audit import headlines
 
-    files = (paragraph(str(path)) for path in written.files)
+    figures = [path for path in written.files if path.name.startswith("figure-")]
+    files = [paragraph(str(path)) for path in written.files if path not in figures]
+    files.append(paragraph(f"{figures[0].with_name('figure-*.pdf')} ({len(figures)} figures)"))
     no_pdf = [paragraph(f"No PDF: {written.why_no_pdf}")] if written.why_no_pdf else []
     show([*headlines(written.audit), Heading("Written"), *files, *no_pdf])

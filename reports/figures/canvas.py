@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from decimal import Decimal
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,7 @@ from reports.document import Figure, Run
 Canvas = MatplotlibFigure
 Drawing = Callable[[Canvas], None]
 GUIDE: dict[str, Any] = {"color": "0.6", "linewidth": 0.6, "linestyle": "-", "zorder": 0}
-_WIDTH = 6.1
+_WIDTH = 6.45
 """In inches: the width of the report's text, so that type is not scaled."""
 _COLOURS = ("#000000", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9")
 _DASHES = ("-", "--", "-.", ":", (0, (7, 2)), (0, (3, 1, 1, 1, 1, 1)))
@@ -42,6 +43,11 @@ _UNDATED: dict[str, dict[str, None]] = {
     "svg": {"Date": None},
     "png": {},
 }
+
+
+def as_float(value: Decimal | None) -> float:
+    """A missing value leaves a gap in the line."""
+    return float("nan" if value is None else value)
 
 
 def panels(canvas: Canvas, count: int = 1, height: float = 2.4) -> list[Axes]:

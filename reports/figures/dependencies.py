@@ -78,7 +78,7 @@ def _places(rows: list[list[str]]) -> dict[str, tuple[float, float]]:
 def _draw(findings: Mapping[str, Finding], graph: Graph, canvas: Canvas) -> None:
     rows = layers(graph)
     places = _places(rows)
-    (axes,) = panels(canvas, height=min(8.4, 0.6 + 0.65 * len(rows)))
+    (axes,) = panels(canvas, height=min(7.4, 0.6 + 0.6 * len(rows)))
     for node, (x, y) in places.items():
         for source in graph[node]:
             start = places[source]

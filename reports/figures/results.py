@@ -8,22 +8,17 @@ from functools import partial
 from derivations.printed.table1 import ROWS
 from numerics.results import Curve, Table
 from reports.document import Figure
-from reports.figures.canvas import GUIDE, Canvas, figure, panels
+from reports.figures.canvas import GUIDE, Canvas, as_float, figure, panels
 from reports.figures.model import MOMENTUM, TIME
 
 _MOST_NAMED_LINES = 6
-
-
-def _number(value: Decimal | None) -> float:
-    """A missing value leaves a gap in the line."""
-    return float("nan" if value is None else value)
 
 
 def draw_table1(table: Table, canvas: Canvas) -> None:
     rates = [-float(row.k) for row in table.rows]
     for column, axes in enumerate(panels(canvas, 2), 1):
         name = ("neutral", "inflection")[column - 1]
-        true = [_number(getattr(row, f"{name}_time")) for row in table.rows]
+        true = [as_float(getattr(row, f"{name}_time")) for row in table.rows]
         axes.plot(rates, true, marker="o", markersize=3, label="certified")
         printed = [-float(row[0]) for row in ROWS], [float(row[column]) for row in ROWS]
         axes.plot(*printed, marker="s", markersize=3, fillstyle="none", label="printed")
@@ -51,7 +46,7 @@ def draw_curve(curve: Curve, canvas: Canvas) -> None:
     lines: dict[Decimal, list[tuple[float, float]]] = {}
     for row in curve.rows:
         lines.setdefault(getattr(row, apart), []).append(
-            (float(getattr(row, along)), _number(row.M))
+            (float(getattr(row, along)), as_float(row.M))
         )
     for value, points in lines.items():
         marker = "o" if len(points) < 20 else ""

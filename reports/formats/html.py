@@ -101,7 +101,7 @@ class _Writer:
                 )
             case Figure(_, caption, _, svg):
                 source = f"data:image/svg+xml;base64,{b64encode(svg).decode()}"
-                picture = f'<div><img src="{source}" alt="{escape(plain(caption))}"></div>'
+                picture = f'<img src="{source}" alt="{escape(plain(caption))}">'
                 legend = f"<figcaption>Figure {number}: {self._run(caption)}</figcaption>"
                 return f"<figure>{picture}{legend}</figure>"
             case Grid(columns, rows):

@@ -29,12 +29,14 @@ from reports.maths.breaking import aligned
 from reports.maths.width import width
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
-\usepackage[margin=28mm]{geometry}
+\usepackage[margin=23mm]{geometry}
 \usepackage{amsmath,booktabs,graphicx,longtable}
 \usepackage[hidelinks]{hyperref}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.5\baselineskip plus 2pt}
 \sloppy
+\clubpenalty=9000
+\widowpenalty=9000
 \setlength{\emergencystretch}{6em}
 \numberwithin{equation}{subsection}
 \allowdisplaybreaks
@@ -42,8 +44,8 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 """
 _SECTIONS = ("section", "subsection", "subsubsection*")
 # In ems: the text width of the preamble above and of the bare article class, and a column's gap.
-_PAGE_WIDTH, _ARTICLE_WIDTH, _GAP = 46.0, 34.0, 1.2
-_ROOM_BESIDE_A_REASON = {True: 28.0, False: 22.0}
+_PAGE_WIDTH, _ARTICLE_WIDTH, _GAP = 46.6, 34.0, 1.2
+_ROOM_BESIDE_A_REASON = {True: 29.0, False: 22.0}
 _DIGITS_IN_A_LINE = 40
 _ROWS_ON_A_PAGE = 30
 
@@ -69,7 +71,6 @@ class _Writer:
         self._blocks = blocks
         self._targets = labelled(blocks)
         self._standalone = standalone
-        self._figures_waiting = False
 
     def write(self) -> str:
         text = ""
@@ -100,10 +101,7 @@ class _Writer:
                 if self._standalone and "$" in title:
                     bookmark = latex_text(re.sub(r"[^A-Za-z0-9 (),.:'-]", "", text))
                     title = rf"\texorpdfstring{{{title}}}{{{bookmark}}}"
-                # Figures stay in their own section.
-                flush = "\\clearpage\n" * (level == 1 and self._figures_waiting)
-                self._figures_waiting &= not flush
-                return f"{flush}\\{_SECTIONS[level - 1]}{{{title}}}{_label(label)}"
+                return f"\\{_SECTIONS[level - 1]}{{{title}}}{_label(label)}"
             case Paragraph():
                 return ("" if self._standalone else r"\noindent ") + self._run(block).rstrip()
             case Equation(latex, label, None):
@@ -115,10 +113,11 @@ class _Writer:
                 room = _ROOM_BESIDE_A_REASON[self._standalone]
                 return f"{beside}\\quad\n  &{aligned(latex, room)} &{_label(label)}"
             case Figure(_, caption):
-                self._figures_waiting = True
-                picture = rf"\centering\includegraphics[width=\linewidth]{{{block.file}}}"
-                legend = rf"\caption{{{self._run(caption)}}}"
-                return f"\\begin{{figure}}[!htbp]\n{picture}\n{legend}\n\\end{{figure}}"
+                # Not a float: it stays by its text, and leaves no page half empty.
+                picture = rf"\centering\includegraphics[width=\linewidth]{{{block.file}}}\par"
+                legend = rf"\stepcounter{{figure}}\small Figure~\thefigure: {self._run(caption)}"
+                lines = (r"\medskip\begin{minipage}{\linewidth}", picture, legend)
+                return "\n".join([*lines, r"\end{minipage}\medskip"])
             case Grid():
                 room = _PAGE_WIDTH if self._standalone else _ARTICLE_WIDTH
                 return "\n\n".join(self._table(part, room) for part in block.split(room, _width))
@@ -192,7 +191,7 @@ def _width(run: Run) -> float:
         return width(run.latex) + _GAP
     if isinstance(run, Decimal):
         return 0.9 * width(number_latex(run)[: _DIGITS_IN_A_LINE + 20]) + _GAP
-    return 0.53 * len(plain(run)) + _GAP
+    return (0.5 if isinstance(run, Code) else 0.46) * len(plain(run)) + _GAP
 
 
 def _layout(grid: Grid, room: float) -> Iterator[str]:

@@ -91,6 +91,10 @@ class TermPrinter(LatexPrinter):  # type: ignore[misc]
                 above.append(factor)
         above, below = ([factor for factor in part if factor != 1] for part in (above, below))
         sign = "-" if coefficient < 0 else ""
+        # (b - a) c reads better than -(a - b) c.
+        differences = (i for i, factor in enumerate(above) if _is_difference(factor))
+        if sign and (index := next(differences, None)) is not None:
+            above[index], sign = Add(*(-term for term in above[index].args)), ""
         return sign + (self._quotient(above, below) if below else self._product(above))
 
     def _quotient(self, above: list[Expr], below: list[Expr]) -> str:
@@ -118,6 +122,12 @@ class TermPrinter(LatexPrinter):  # type: ignore[misc]
 
     def _product(self, factors: list[Expr], *, closed: bool = False) -> str:
         """`closed` says that something follows the last factor."""
+        roots = [f for f in factors if isinstance(f, Pow) and f.exp == sp.S.Half and f.base.is_Atom]
+        if len(roots) > 1:
+            merged = Pow(
+                Mul(*(root.base for root in roots), evaluate=False), sp.S.Half, evaluate=False
+            )
+            factors = [merged, *(factor for factor in factors if factor not in roots)]
         factors = sorted(factors, key=lambda factor: (_rank(factor), self.latex(factor)))
         latex = ""
         for index, factor in enumerate(factors):
@@ -222,6 +232,10 @@ def _rank(factor: Expr) -> int:
     if isinstance(base, Add):
         return 3
     return 5 if isinstance(base, Named | Derivative) else 4
+
+
+def _is_difference(factor: Expr) -> bool:
+    return isinstance(factor, Add) and any(term.as_coeff_Mul()[0] < 0 for term in factor.args)
 
 
 def _is_operator(factor: Expr) -> bool:

@@ -207,6 +207,8 @@ def details(finding: Finding, level: int) -> Iterator[Block]:
         "Correction": finding.correction,
         "In practice": finding.consequence,
     }
+    if finding.witness and not any(map(str.isdigit, finding.evidence)):
+        del parts["Evidence"]  # It only says that there is a witness.
     for name, text in parts.items():
         if text:
             yield paragraph(Strong(f"{name}."), " ", notation(text))

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 
 from derivations.catalogue import derivations
 from derivations.printed.classical_tables import MITRA_COUNTRIES
 from derivations.verdicts import Verdict
+from numerics.audit.findings import Finding
 from reports.document import (
     Block,
     Code,
@@ -19,10 +21,13 @@ from reports.document import (
     listed,
     paragraph,
 )
+from reports.figures.dependencies import dependency_figure
+from reports.figures.model import overshoot_figure, papers_figures
+from reports.figures.results import table1_figure
+from reports.figures.transitions import transitions_figure
 from reports.study import Study
-from reports.views import audit, cross_check, probe, published, scenario, table
+from reports.views import audit, cross_check, probe, published, scenario, summary, table
 from reports.views import derivations as derivations_view
-from reports.views.common import K
 
 _MEANINGS = {
     Verdict.PROVED: "Every step is checked under stated assumptions, from proved results only.",
@@ -38,13 +43,15 @@ _SECTIONS = {
     "table": "Table 1 regenerated",
     "refuted": "What does not hold",
     "probe": "The artefacts of the printed table",
-    "engines": "The engines against each other",
+    "figures": "The paper's figures",
     "classical": "The classical models",
     "classical-refuted": "What does not hold in the classical texts",
+    "graph": "How the results depend on each other",
     "derivations": "Derivations",
     "claims": "Every claim",
     "trust": "What a verdict trusts",
 }
+_IN_THE_GRAPH = re.compile(r"feichtinger\.(prop|eq2[567]|lemma|beyond-unimodal)")
 
 
 def document(study: Study) -> Document:
@@ -57,42 +64,50 @@ def _heading(name: str) -> Heading:
 
 
 def _blocks(study: Study) -> Iterator[Block]:
-    yield from _summary(study)
+    findings = study.audit.claims
+    own = audit.claims_of(findings, _OWN_PAPER)
+    yield Heading("Summary")
+    yield from summary.blocks(findings)
+    yield from audit.tallies(findings)
+    contents = ((t, " (", Reference(f"section:{name}", t), "). ") for name, t in _SECTIONS.items())
+    yield paragraph(Strong("Contents. "), *(run for entry in contents for run in entry))
     yield _heading("table")
     yield paragraph(
         "The neutral time is when the momentum is 1, and the inflection time when it falls ",
         *("fastest. ", Code("table1.csv"), f" has both to {study.long_table.digits} digits."),
     )
     yield from table.blocks(study.table)
+    yield table1_figure(study.table)
     yield _heading("refuted")
-    own = audit.claims_of(study.audit.claims, _OWN_PAPER)
+    yield overshoot_figure()
     yield from audit.refutations(own)
     yield from audit.unsettled(own)
     yield _heading("probe")
     yield from probe.blocks(study.probe)
-    yield _heading("engines")
-    yield from cross_check.blocks(study.cross_check)
+    yield _heading("figures")
+    yield paragraph("These are drawn again from the derived formulas, for the paper's model.")
+    yield from papers_figures()
     yield from _classical(study)
+    yield from _graphs(findings)
     yield _heading("derivations")
-    yield from derivations_view.blocks(derivations().values())
+    yield from derivations_view.blocks(derivations().values(), audit.in_print(findings))
     yield _heading("claims")
-    yield audit.sources(audit.claims_of(study.audit.claims))
+    yield audit.sources(audit.leading(audit.claims_of(findings)))
     yield from _trust(study)
 
 
-def _summary(study: Study) -> Iterator[Block]:
-    yield Heading("Summary")
+def _graphs(findings: Sequence[Finding]) -> Iterator[Block]:
+    yield _heading("graph")
     yield paragraph(
-        *("In a pseudostable population fertility changes at a constant rate ", K, ". "),
-        "Its momentum is its ultimate size, were fertility to jump to replacement level, over its "
-        "present size. This report derives the working paper's formulas from its assumptions and "
-        "recomputes its numbers. Every verdict was computed in the run that wrote the report. "
-        "Equation numbers without a dot are the working paper's; a later version may differ.",
+        "An arrow leads from a derivation to a result that cites it. A refuted claim hangs on the "
+        "derivations that refute or correct it. Arrows that a longer path implies are left out."
     )
-    yield from audit.tallies(study.audit.claims)
-    yield from audit.what_matters(audit.claims_of(study.audit.claims, _OWN_PAPER))
-    contents = ((t, " (", Reference(f"section:{name}", t), "). ") for name, t in _SECTIONS.items())
-    yield paragraph(Strong("Contents. "), *(run for entry in contents for run in entry))
+    propositions = [finding for finding in findings if _IN_THE_GRAPH.match(finding.id)]
+    yield dependency_figure(
+        "results", "The pseudostable paper's propositions.", propositions, findings
+    )
+    models = [f for f in findings if re.fullmatch(r"yadava\.m\d+|mitra\.eq(13|14|16|30)", f.id)]
+    yield dependency_figure("classical-results", "The classical models.", models, findings)
 
 
 def _classical(study: Study) -> Iterator[Block]:
@@ -107,6 +122,7 @@ def _classical(study: Study) -> Iterator[Block]:
     yield from audit.what_matters(found)
     yield Heading(f"Every model, for {MITRA_COUNTRIES[0]} in Mitra's table", 2)
     yield from scenario.blocks(study.scenario)
+    yield transitions_figure(study.transitions)
     for tables in study.published:
         yield from published.blocks(tables)
     yield _heading("classical-refuted")
@@ -121,11 +137,15 @@ def _trust(study: Study) -> Iterator[Block]:
     proofs = (derivation.proof() for derivation in derivations().values())
     rules = sorted({step.rule.name for proof in proofs for step in proof.steps})
     yield paragraph(
-        "A proof trusts SymPy's polynomial algebra, Arb's ball arithmetic and the kernel's rules, "
+        "A proof trusts SymPy's construction of terms, Arb's ball arithmetic, and the kernel's "
+        "normal form, sign prover and rules, "
+        ""
         "each of which checks its own hypotheses. The rules used here are: ",
         *listed(rules, "; "),
         ". The kernel is tested, not formally verified. Nor can it check that a printed claim was "
         "transcribed faithfully.",
     )
+    yield Heading("The engines against each other", 2)
+    yield from cross_check.blocks(study.cross_check)
     versions = (f"{name} {number}" for name, number in study.versions.items())
     yield paragraph("Computed with ", *listed(versions), ".")

@@ -7,8 +7,10 @@ from reports.notation import notation, with_greek
 @pytest.mark.parametrize(
     ("text", "maths"),
     [
-        ("M′(-800) is [9.5e-8 +/- 3]", ["M'", "-", r"9.5\times 10^{-8}", r"\pm"]),
+        ("M′(-800) is [9.5e-8 +/- 3]", ["M'", "{-800}", r"9.5\times 10^{-8}", r"\pm"]),
         ("e0/mu at xi_1", ["e_0", r"\mu", r"\xi_1"]),
+        ("A*r**2 in l(a)", ["A", r"{\cdot}", "r", "{}^{2}", "l", "a"]),
+        ("A slip: see M1, yadava-m5, S-shaped, --paper", []),
         ("Mitra's much-used Table 1(a), i.e. l'Hôpital, isn't M11", []),
     ],
 )

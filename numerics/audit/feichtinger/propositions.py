@@ -175,8 +175,12 @@ def _inflection_at_the_jump() -> Evidence:
 
 
 CLAIMS = (
-    formula("prop1a", "M tends to e0/mu in the past.", remote_past, given=DECLINE, by=limit_laws),
-    formula("prop1b", "M tends to 0 in the future.", remote_future, given=DECLINE, by=limit_laws),
+    formula(
+        "prop1a", "M tends to e0/mu in the remote past.", remote_past, given=DECLINE, by=limit_laws
+    ),
+    formula(
+        "prop1b", "M tends to 0 in the remote future.", remote_future, given=DECLINE, by=limit_laws
+    ),
     Claim(
         "prop1c",
         "M always falls. For general survival the paper only conjectures this.",
@@ -190,7 +194,7 @@ CLAIMS = (
         monotone,
         given=RECTANGLE,
     ),
-    Claim("prop1d", "There is exactly one time at which M = 1.", _one_neutral_time),
+    Claim("prop1d", "If e0 > mu, there is exactly one time at which M = 1.", _one_neutral_time),
     Claim(
         "prop1e",
         "There is only one point of inflection. The paper rests this on simulations.",
@@ -242,7 +246,7 @@ CLAIMS = (
         "The neutral time rises with k.",
         _neutral_time_rises,
         "wrong result",
-        "Only where lives are short: it does rise over the rates of Table 1 in the paper's model.",
+        "Little: it does rise over the rates of Table 1 in the paper's model.",
     ),
     Claim("prop2-steeper", "A faster decline makes M steeper.", _steeper),
     Claim(

@@ -1,7 +1,5 @@
 """The numbers and the checkable sentences of the running text."""
 
-from functools import partial
-
 from flint import arb
 from sympy import Derivative, Expr, Rational, exp, log
 
@@ -185,18 +183,12 @@ CLAIMS = (
         "loose wording",
         "Little: over the rates of Figure 5 it moves by a year and a half.",
     ),
-    *(
-        Claim(
-            id,
-            f"Life expectancy in the paper's model is {printed} ({where}).",
-            partial(_life_expectancy, printed),
-            "wrong result",
-            "Yes near k = 0, where an error of this size in e0 moves the neutral time by years.",
-        )
-        for id, printed, where in (
-            ("e0-figure7", "79.33", "Figure 7"),
-            ("e0-table1", "79.3", "Table 1"),
-        )
+    Claim(
+        "e0",
+        "Life expectancy in the paper's model is 79.33, or 79.3.",
+        lambda: all_of(_life_expectancy("79.33"), _life_expectancy("79.3")),
+        "wrong result",
+        "Yes near k = 0, where an error of this size in e0 moves the neutral time by years.",
     ),
     Claim("age-limit", "At age 109 at most one in a million is alive.", _one_in_a_million),
     Claim(

@@ -1,0 +1,66 @@
+"""Thousands of rows, a column at a time. Rich and indented JSON would take longer than the job."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
+from typing import Any
+
+from reports.document import Block, Grid, plain
+from reports.formats.records import Record, _cell, as_json
+
+LONG = 300
+"""Rows from which these are used."""
+_GAP = "   "
+
+
+def _texts(column: Sequence[Any], form: str, other: Callable[[Any], str]) -> list[str]:
+    """A Decimal goes into `form`; anything else is worked out once for each object."""
+    if set(map(type, column)) == {Decimal}:
+        return ("\n".join([form] * len(column)) % tuple(column)).lower().split("\n")
+    objects = dict(zip(map(id, column), column, strict=True))
+    known = {
+        key: form % plain(value) if isinstance(value, Decimal) else other(value)
+        for key, value in objects.items()
+    }
+    return [known[id(value)] for value in column]
+
+
+def _columns(rows: Sequence[Record]) -> Iterator[tuple[str, tuple[Any, ...]]]:
+    return zip(rows[0], zip(*(row.values() for row in rows), strict=True), strict=True)
+
+
+def long_json(record: Record) -> str:
+    """As `as_json`, with each of the `rows` on one line."""
+    columns = [_texts(column, '"%s"', json.dumps) for _, column in _columns(record["rows"])]
+    form = "    {" + ", ".join(f'"{key}": %s' for key in record["rows"][0]) + "}"
+    lines = ",\n".join(map(form.__mod__, zip(*columns, strict=True)))
+    return as_json({**record, "rows": []}).replace('\n  "rows": []', f'\n  "rows": [\n{lines}\n  ]')
+
+
+def long_csv(rows: Sequence[Record]) -> str:
+    """As `as_csv`."""
+    output = io.StringIO()
+    writer = csv.writer(output, lineterminator="\n")
+    writer.writerow(rows[0])
+    columns = (_texts(column, "%s", _cell) for _, column in _columns(rows))
+    writer.writerows(zip(*columns, strict=True))
+    return output.getvalue()
+
+
+def long_text(blocks: Iterable[Block]) -> Iterator[str]:
+    for block in blocks:
+        if not isinstance(block, Grid):
+            yield "".join(map(plain, getattr(block, "runs", ())))
+            continue
+        titles, columns, forms = [plain(column.title) for column in block.columns], [], []
+        for index, cells in enumerate(zip(*block.rows, strict=True)):
+            columns.append(_texts(cells, "%s", plain))
+            width = max(len(titles[index]), *map(len, columns[-1]))
+            forms.append(f"%{'' if block.is_numeric(index) else '-'}{width}s")
+        form = _GAP.join(forms)
+        head = form % tuple(titles)
+        yield "\n".join([head, "─" * len(head), *map(form.__mod__, zip(*columns, strict=True)), ""])
