@@ -1,0 +1,1 @@
+"""The demography of observed populations: life tables, momentum, the fit and the projection."""

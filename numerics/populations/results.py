@@ -1,0 +1,152 @@
+"""What the computations on observed populations return.
+
+A value is a Decimal, or None; `reasons` says why a field is None. Values are computed in floats
+from grouped data, and are not certified.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+DIGITS = 8
+_NOISE = 1e-13
+
+
+def rounded(value: float, digits: int = DIGITS) -> Decimal | None:
+    """None for NaN. What floats cannot tell from 0 is 0, as is the r of a stationary population."""
+    if not math.isfinite(value):
+        return None
+    return Decimal(0) if abs(value) < _NOISE else Decimal(f"{value:.{digits - 1}e}")
+
+
+def all_rounded(values: list[float]) -> list[Decimal | None]:
+    """As `rounded`, and several times as fast where every value is an ordinary one."""
+    if not (math.isfinite(sum(values)) and min(map(abs, values)) >= _NOISE):
+        return list(map(rounded, values))
+    return list(map(Decimal, (f"%.{DIGITS - 1}e " * len(values) % tuple(values)).split()))
+
+
+class Problem(NamedTuple):
+    """Why one location and year of a batch was left out."""
+
+    location: str | None
+    year: str | None
+    message: str
+
+    def __str__(self) -> str:
+        which = " ".join(filter(None, (self.location, self.year)))
+        return f"{self.message} [{which}]" if which else self.message
+
+
+class MomentumRow(NamedTuple):
+    location: str | None
+    year: str | None
+    """Such as "1985" or "1985-1990"."""
+    e0: Decimal | None
+    tfr: Decimal | None
+    srb: Decimal | None
+    nrr: Decimal | None
+    r: Decimal | None
+    mu: Decimal | None
+    """The mean age of childbearing in the stationary population."""
+    stable_mean_age: Decimal | None
+    """The same in the stable population."""
+    stable_birth_rate: Decimal | None
+    keyfitz: Decimal | None
+    frauenthal: Decimal | None
+    mitra: Decimal | None
+    total_population: Decimal | None
+    birth_rate: Decimal | None
+    """Daughters per woman of the observed population."""
+    frauenthal_observed: Decimal | None
+    """With that birth rate."""
+    preston_guillot: Decimal | None
+    stable_part: Decimal | None
+    nonstable_part: Decimal | None
+    reasons: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Momentum:
+    rows: tuple[MomentumRow, ...]
+    assumptions: tuple[str, ...]
+    problems: tuple[Problem, ...]
+
+
+class FitPoint(NamedTuple):
+    year: Decimal
+    """The middle of a period."""
+    observed: Decimal
+    fitted: Decimal | None
+
+
+@dataclass(frozen=True)
+class FitRow:
+    location: str | None
+    series: tuple[FitPoint, ...]
+    """The NRR."""
+    reasons: Mapping[str, str]
+    k: Decimal | None = None
+    k_standard_error: Decimal | None = None
+    replacement_year: Decimal | None = None
+    """Where the fitted line crosses 1."""
+    last_year_above: Decimal | None = None
+    first_year_below: Decimal | None = None
+    """Where the series itself first falls below 1."""
+    r_squared: Decimal | None = None
+    largest_residual: Decimal | None = None
+    """Of log NRR."""
+    life_table_year: str | None = None
+    e0: Decimal | None = None
+    mu: Decimal | None = None
+    neutral_time: Decimal | None = None
+    neutral_year: Decimal | None = None
+
+
+@dataclass(frozen=True)
+class Fit:
+    rows: tuple[FitRow, ...]
+    assumptions: tuple[str, ...]
+    problems: tuple[Problem, ...]
+
+
+class ProjectionRow(NamedTuple):
+    t: Decimal
+    """Years since replacement."""
+    year: Decimal | None
+    nrr: Decimal | None
+    births: Decimal | None
+    """B(t)/B(0), projected."""
+    births_analytic: Decimal | None
+    births_error: Decimal | None
+    """Analytic over projected, less 1."""
+    M: Decimal | None
+    M_analytic: Decimal | None
+    M_error: Decimal | None
+
+
+@dataclass(frozen=True)
+class Projection:
+    location: str | None
+    year: str | None
+    """Of the schedules."""
+    k: Decimal | None
+    start_nrr: Decimal | None
+    replacement_year: Decimal | None
+    e0: Decimal | None
+    mu: Decimal | None
+    neutral_time: Decimal | None
+    neutral_time_analytic: Decimal | None
+    largest_births_error: Decimal | None
+    largest_M_error: Decimal | None
+    """Both while the NRR is between 3 and 1/3."""
+    step_error: Decimal | None
+    """An estimate of the projection's own largest relative error."""
+    rows: tuple[ProjectionRow, ...]
+    reasons: Mapping[str, str]
+    assumptions: tuple[str, ...] = ()
+    problems: tuple[Problem, ...] = ()

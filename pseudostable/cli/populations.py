@@ -1,0 +1,132 @@
+"""The commands on observed populations."""
+
+from __future__ import annotations
+
+import gc
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from numerics.errors import InputError
+from pseudostable import populations
+from pseudostable.cli.options import format_option
+from pseudostable.cli.output import emit
+from pseudostable.cli.progress import Meter
+from pseudostable.cli.reading import reading_options
+
+if TYPE_CHECKING:
+    from numerics.populations.results import Fit, Momentum, Projection
+
+_PROBLEMS_SHOWN = 20
+
+
+def _years(context: Any, parameter: Any, text: str | None) -> tuple[int | None, int | None] | None:
+    if text is None:
+        return None
+    if not (match := re.fullmatch(r"([0-9]{1,4})?[:-]([0-9]{1,4})?", text.strip())):
+        raise InputError(f"--years is FROM:TO, such as 1985:2020, not {text[:40]!r}")
+    first, last = (None if year is None else int(year) for year in match.groups())
+    return first, last
+
+
+_files = click.argument("files", nargs=-1, required=True, metavar="FILE...")
+_years_option = click.option(
+    "--years", metavar="FROM:TO", callback=_years, help="The years to fit; all by default."
+)
+
+
+@click.command(epilog="\b\nExample:\n  pseudostable momentum example --year 1985")
+@_files
+@click.option("--e0", metavar="X", help="Life expectancy, where the life table stops early.")
+@click.option("--total-population", metavar="N", help="All women, where their ages stop early.")
+@reading_options
+@format_option("json", "csv", "latex")
+def momentum(files: tuple[str, ...], form: str, **options: Any) -> None:
+    """The momentum of real populations, from life tables, fertility and population by age.
+
+    The word `example` in place of a file is a synthetic population.
+    """
+    from reports.views import momentum as view
+
+    with _no_collection():
+        with Meter("Reading") as meter:
+            result = populations.momentum(files, progress=meter, **options)
+        _finish(view, result, form)
+
+
+@click.command(epilog="\b\nExample:\n  pseudostable fit example --years 1985:2020")
+@_files
+@_years_option
+@click.option("--life-table", metavar="FILE", help="One more file, for the neutral year.")
+@click.option("--mu", metavar="X", help="Age at childbearing; the files', or else 30.")
+@reading_options
+@format_option("json", "csv", "latex")
+def fit(files: tuple[str, ...], life_table: str | None, form: str, **options: Any) -> None:
+    """k and the replacement year, from an NRR series or from schedules.
+
+    With a life table, also the year in which momentum turns neutral. --year chooses that table.
+    """
+    from reports.views import fit as view
+
+    with Meter("Fitting") as meter:
+        every = [*files, *filter(None, [life_table])]
+        result = populations.fit(every, progress=meter, **options)
+    _finish(view, result, form)
+
+
+@click.command(epilog="\b\nExample:\n  pseudostable project example --year 1985 --k -0.0191")
+@_files
+@click.option("--k", metavar="X", help="The rate of change of fertility; fitted by default.")
+@_years_option
+@click.option("--start-nrr", default="8", show_default=True, metavar="X", help="The first NRR.")
+@click.option("--until", metavar="T", help="The last year, counted from replacement.")
+@reading_options
+@format_option("json", "csv", "latex")
+def project(files: tuple[str, ...], form: str, **options: Any) -> None:
+    """A cohort-component projection beside the closed forms.
+
+    Fertility keeps the age pattern of --year and falls exponentially; mortality is fixed.
+    """
+    from reports.views import projection as view
+
+    with Meter("Projecting") as meter:
+        result = populations.project(files, progress=meter, **options)
+    _finish(view, result, form)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """A large batch makes many objects and no cycles, and the collector would go over them all."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _finish(view: Any, result: Momentum | Fit | Projection, form: str) -> None:
+    """The good rows of a batch are printed, but a script must still hear of the bad ones."""
+    from reports.formats import bulk
+
+    if len(result.rows) < bulk.LONG or form == "latex":
+        emit(view, result, form)
+    elif form == "text":
+        click.echo("\n".join(bulk.long_text(view.blocks(result))))
+    elif form == "json":
+        click.echo(bulk.long_json(view.record(result)), nl=False)
+    else:
+        click.echo(bulk.long_csv(view.record(result)["rows"]), nl=False)
+    if form == "csv":
+        for note in result.assumptions:
+            click.echo(f"Assumed. {note}", err=True)
+    if result.problems:
+        *first, last = result.problems[:_PROBLEMS_SHOWN]
+        for problem in first:
+            click.echo(f"pseudostable: {problem}", err=True)
+        more = len(result.problems) - _PROBLEMS_SHOWN
+        raise InputError(f"{last} (and {more} more)" if more > 0 else str(last))

@@ -1,0 +1,72 @@
+"""The flags that say how to read a file."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import click
+
+from numerics.errors import InputError
+from pseudostable.readers.options import CHOICES, ROLES
+
+Command = Callable[..., None]
+
+
+def _columns(context: Any, parameter: Any, settings: Sequence[str]) -> dict[str, str] | None:
+    if wrong := [setting for setting in settings if "=" not in setting]:
+        raise InputError(f"--column is NAME=ROLE, not {wrong[0][:40]!r}")
+    pairs = (setting.rpartition("=") for setting in settings)
+    return {name: role.strip() for name, _, role in pairs} or None
+
+
+def _choice(name: str, text: str) -> Callable[[Command], Command]:
+    choices = click.Choice(CHOICES[name], case_sensitive=False)
+    return click.option(f"--{name}", type=choices, help=text)
+
+
+def _switch(flag: str, text: str) -> Callable[[Command], Command]:
+    return click.option(flag, is_flag=True, default=None, help=text)
+
+
+_LIFE_TABLE = {
+    "location": click.option("--location", metavar="NAME", help="One location, by name or code."),
+    "year": click.option("--year", metavar="YEAR", help="One year, or a period like 1985-1990."),
+    "sex": _choice("sex", "Whose rows or columns to read; female by default."),
+    "columns": click.option(
+        "--column",
+        "columns",
+        multiple=True,
+        callback=_columns,
+        metavar="NAME=ROLE",
+        help=f"What a column holds: {', '.join(ROLES)}.",
+    ),
+    "mortality_per": click.option("--mortality-per", metavar="N", help="The unit of mx, qx, px."),
+    "radix": click.option("--radix", metavar="N", help="The births behind nLx."),
+    "irregular_ages": _switch("--irregular-ages", "A long step between ages is a wide group."),
+    "variant": click.option("--variant", metavar="NAME", help="A UN variant; medium by default."),
+    "sheet": click.option("--sheet", metavar="NAME", help="One sheet of a workbook."),
+    "encoding": click.option("--encoding", metavar="NAME", help="A code page, such as cp1250."),
+    "decimal": _choice("decimal", "The decimal mark, where the numbers do not show it."),
+}
+_FERTILITY = (
+    click.option("--srb", metavar="X", help="Boys born per girl; the files', or else 1.05."),
+    _choice("births", "What the fertility rates count."),
+    click.option("--fertility-per", metavar="N", help="The unit of fertility: 1 or 1000 women."),
+    _switch("--same-location", "Join the files even if they name different locations."),
+)
+LIFE_TABLE_FLAGS = tuple(_LIFE_TABLE)
+"""The names of the arguments that `life_table_options` adds."""
+
+
+def life_table_options(command: Command) -> Command:
+    for option in reversed(_LIFE_TABLE.values()):
+        command = option(command)
+    return command
+
+
+def reading_options(command: Command) -> Command:
+    """Each argument is a keyword of the functions in `pseudostable.populations`."""
+    for option in reversed(_FERTILITY):
+        command = option(command)
+    return life_table_options(command)

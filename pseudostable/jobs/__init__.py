@@ -1,0 +1,1 @@
+"""The work behind `pseudostable.populations`: choosing from the data, and computing."""

@@ -1,0 +1,43 @@
+"""One life table, as a survival curve."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from numerics.errors import InputError, Missing
+from numerics.populations.data import Case
+from numerics.populations.piecewise import survival_of
+from numerics.survival import Survival
+from pseudostable.jobs.common import joined
+from pseudostable.readers.joining import Join, chosen, span_of, wanted_period
+from pseudostable.readers.options import Reading
+
+
+def life_table(data: object, reading: Reading, location: object, year: object) -> Survival:
+    wanted = wanted_period(year)
+    join = joined(data, reading, location)
+    join.places = [place for place in join.places if "mortality" in place.shelf]
+    join.require(join.places, "there is no life table in the file: no mx, qx, px, lx or nLx by age")
+    place = join.only_place()
+    entries = place.shelf["mortality"]
+    periods = chosen(list(entries), wanted)
+    if len(periods) != 1:
+        name = next(iter(entries.values())).long.source.name
+        raise InputError(f"{name}: choose one life table with --year: {span_of(entries)}")
+    case = join.case(place, periods[0], ("mortality",))
+    if case is None:
+        raise InputError(str(join.problems[0]))
+    try:
+        survival = curve_of(case, join)
+    except Missing as reason:
+        raise InputError(f"{(entries.get(periods[0]) or entries[None]).place}: {reason}") from None
+    which = " ".join(str(x) for x in (case.location, case.period) if x)
+    notes = (*([f"The life table is that of {which}."] if which else []), *join.assumptions)
+    return replace(survival, assumptions=notes)
+
+
+def curve_of(case: Case, join: Join) -> Survival:
+    assert case.life is not None
+    survival, note = survival_of(case.life)
+    join.note(note)
+    return survival

@@ -1,0 +1,1 @@
+"""Reading the files that demographers have: from bytes to checked schedules, joined."""

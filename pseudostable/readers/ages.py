@@ -1,0 +1,91 @@
+"""From the labels of a schedule's ages to the edges of its intervals."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from pseudostable.readers.labels import Age
+
+
+class Ages(NamedTuple):
+    edges: tuple[float, ...]
+    """One more than the labels. An unbounded last group is as wide as the one before."""
+    last: str
+    """The last label is "open", "closed" or, as a bare number, "unsaid"."""
+
+
+class BadAges(Exception):
+    def __init__(self, index: int, cause: str) -> None:
+        super().__init__(cause)
+        self.index = index
+
+
+def edges_of(labels: Sequence[Age], irregular: bool, of_mothers: bool) -> Ages:
+    """`labels` are in order. Among mothers, "under 20" is one group like the next."""
+    ages = list(labels)
+    if len(ages) < 2:
+        raise BadAges(0, "there is only one age")
+    for index, (age, following) in enumerate(pairwise(ages), 1):
+        if age.start == following.start:
+            raise BadAges(
+                index,
+                f"age {age.start:g} appears twice; remove one, or name the column that tells "
+                "them apart with --column NAME=location, year or sex",
+            )
+        if age.kind == "open":
+            raise BadAges(index, f"age {following.start:g} comes after an open group; remove one")
+    if of_mothers and ages[0].kind == "under" and len(ages) > 2:
+        ages[0] = ages[0]._replace(start=max(ages[0].stop - (ages[2].start - ages[1].start), 0))
+    starts = [age.start for age in ages]
+    spans = [(a, b.start) for a, b in pairwise(ages) if a.kind == "range" and a.start > 0]
+    extra = int(2 * sum(a.stop == following for a, following in spans) <= len(spans))
+    _check_stated_ends(ages, extra, 2 * len(spans) >= len(ages) - 2 > 0)
+    if not irregular:
+        _check_steps(ages)
+    last = ages[-1]
+    if last.kind in ("range", "exact"):
+        end = last.stop + (extra if last.kind == "range" else 0)
+        return Ages((*starts, max(end, last.start + 1e-9)), "closed")
+    # Nordic tables write "85-" for the open group; typed ones write every age with a dash.
+    is_open = last.kind == "open" or (last.kind == "dash" and ages[-2].kind != "dash")
+    return Ages((*starts, 2 * starts[-1] - starts[-2]), "open" if is_open else "unsaid")
+
+
+def _check_stated_ends(ages: Sequence[Age], extra: int, mostly_ranges: bool) -> None:
+    for index, (age, following) in enumerate(pairwise(ages), 1):
+        if age.kind == "range":
+            ends = [age.stop + extra, *([age.stop] if (age.start, age.stop) == (0, 1) else [])]
+        elif age.kind in ("exact", "under"):
+            ends = [age.stop]
+        else:
+            ends = [age.start + 1] if mostly_ranges else [following.start]
+        if all(abs(end - following.start) > 1e-9 for end in ends):
+            fault = "a gap" if following.start > ends[0] else "an overlap"
+            raise BadAges(
+                index,
+                f"{fault} in the ages: one group ends at {ends[0]:g} and the next starts at "
+                f"{following.start:g}; mend the rows",
+            )
+
+
+def _check_steps(ages: Sequence[Age]) -> None:
+    """Bare ages do not say where they end, so a long step among regular ones may be a lost row."""
+    steps = [round(b.start - a.start, 9) for a, b in pairwise(ages)]
+    usual, count = min(Counter(steps).items(), key=lambda item: (-item[1], item[0]))
+    regular = 2 * count > len(steps) - (ages[0].start == 0 and steps[0] < usual) * 2
+    for index, step in enumerate(steps if regular and count > 1 else []):
+        # 0, 1, 2, 3, 4, 5, 10, 15, 20 is a change of step, and no gap.
+        lone = index == len(steps) - 1 and steps[index - 1] == usual
+        if step > usual and (usual in steps[index:] or lone) and ages[index].kind in _BARE:
+            raise BadAges(
+                index + 1,
+                f"a gap in the ages: {ages[index].start:g} is followed by "
+                f"{ages[index + 1].start:g}, where the usual step is {usual:g}; add the row, or "
+                "give --irregular-ages if the group is that wide",
+            )
+
+
+_BARE = ("bare", "dash")

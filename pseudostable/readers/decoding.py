@@ -1,0 +1,135 @@
+"""From a path to UTF-8: the size limit, compression and encodings."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import io
+import re
+import zipfile
+import zlib
+from pathlib import Path
+
+from numerics.errors import InputError
+
+MAX_BYTES = 2**30
+"""Of a file, and of what it unpacks to."""
+MAX_WORKBOOK_BYTES = 2**27
+
+_PIECE = 2**24
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_ALPHABETS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950"]
+_UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+_UNPACKING = (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError)
+
+
+def load(path: Path, name: str) -> bytes:
+    """The bytes of a file, unpacked unless it is a workbook."""
+    try:
+        _check_size(path.stat().st_size, name)
+        with path.open("rb") as file:
+            if file.peek(4).startswith(b"PK\3\4"):
+                _check_size(path.stat().st_size, name, MAX_WORKBOOK_BYTES)
+            data = file.read(path.stat().st_size + 1 if path.is_file() else MAX_BYTES + 1)
+    except (OSError, ValueError) as error:
+        if isinstance(error, InputError):
+            raise
+        raise InputError(f"{name}: {getattr(error, 'strerror', None) or error}") from None
+    try:
+        data = _unpacked(data, name)
+    except _UNPACKING:
+        raise InputError(f"{name}: the archive is damaged, cut short or encrypted") from None
+    _check_size(len(data), name)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{name}: an old or encrypted Excel file; save it as .xlsx or .csv")
+    return data
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\3\4")
+
+
+def _check_size(size: int, name: str, limit: int | None = None) -> None:
+    if size > (limit := limit or MAX_BYTES):
+        raise InputError(f"{name}: larger than the limit of {limit >> 20:,} MiB; split it")
+
+
+def _unpacked(data: bytes, name: str) -> bytes:
+    if data.startswith(b"\x1f\x8b"):
+        with gzip.open(io.BytesIO(data)) as packed:
+            return packed.read(MAX_BYTES + 1)
+    if not is_workbook(data):
+        return data
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = [x for x in archive.infolist() if not x.is_dir() and "MACOSX" not in x.filename]
+        _check_size(sum(member.file_size for member in members), name)
+        if "[Content_Types].xml" in archive.namelist():
+            return data
+        if len(members) != 1:
+            raise InputError(f"{name}: neither an .xlsx workbook nor a zip of one file")
+        return archive.read(members[0])
+
+
+def as_utf8(data: bytes, name: str, encoding: str | None) -> tuple[bytes, str | None]:
+    """The text without its byte-order mark, and the encoding if that had to be guessed."""
+    guess = None
+    encoding = next((code for mark, code in _MARKS if data.startswith(mark)), encoding)
+    head = data[:400]
+    if encoding is None and head.count(0) > len(head) / 3:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if encoding is None and not _is_utf8(data):
+        encoding = guess = _code_page(data, name)
+    if encoding is not None:
+        try:
+            data = data.decode(encoding).encode()
+        except UnicodeError as error:
+            line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            raise InputError(f"{name}, line {line}: not {encoding}; give --encoding") from None
+    return data.removeprefix(codecs.BOM_UTF8).replace(b"\0", b" "), guess
+
+
+def _is_utf8(data: bytes) -> bool:
+    if data.isascii():
+        return True
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        for start in range(0, len(data), _PIECE):
+            decoder.decode(data[start : start + _PIECE], start + _PIECE >= len(data))
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _code_page(data: bytes, name: str) -> str:
+    """Only names depend on the answer: digits are the same in every code page."""
+    from charset_normalizer import from_bytes
+
+    cells = re.finditer(rb"[\x80-\xff][^\r\n,;\t]*", data)
+    starts = (match for match, _ in zip(cells, range(20_000), strict=False))
+    words = dict.fromkeys(data[max(0, m.start() - 1) : m.end()].strip(b",;\t\r\n") for m in starts)
+    sample = b"\n".join(words)
+    if _has_alphabet(sample):
+        found = from_bytes(b"\n".join([sample] * 8), cp_isolation=_ALPHABETS)
+        scores = [*sorted((match.coherence, match.encoding) for match in found)[::-1], (0, "")]
+        if len(scores) > 1 and scores[0][0] > 1.5 * scores[1][0]:
+            return scores[0][1]
+    elif not _UTF8_LETTER.search(sample):  # Otherwise the file mixes two encodings.
+        return "cp1252"
+    try:
+        data.decode()
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+    raise InputError(
+        f"{name}, line {line}: not UTF-8, and the code page cannot be told; "
+        f"give --encoding, such as cp1252, cp1250, {', '.join(_ALPHABETS)}"
+    )
+
+
+def _has_alphabet(sample: bytes) -> bool:
+    """Latin words have an accent here and there; other scripts have whole runs of high bytes."""
+    return re.search(rb"[\x80-\xff]{4}", sample) is not None

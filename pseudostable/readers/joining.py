@@ -1,0 +1,260 @@
+"""Joining the entries of several files on location and year, and choosing among them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from numerics.errors import InputError
+from numerics.populations.data import Case, Member, Period
+from numerics.populations.results import Problem
+from pseudostable.readers.dataset import Dataset
+from pseudostable.readers.labels import clean, period_of, place_key
+from pseudostable.readers.stacks import Entry
+
+Shelf: TypeAlias = dict[str, dict[Period | None, Entry]]
+"""One location's entries, by quantity and period."""
+
+DEFAULT_SRB = 1.05
+_SCHEDULES = ("fertility", "mortality", "population")
+_PUBLISHED = ("nrr", "e0", "mac")
+
+
+@dataclass(frozen=True)
+class Place:
+    name: str | None
+    shelf: Shelf
+
+
+class Join:
+    """Hands out cases, and keeps the problems and assumptions of those that it handed out."""
+
+    def __init__(self, dataset: Dataset, location: object, srb: float | None) -> None:
+        self._dataset, self._srb = dataset, srb
+        self._said: dict[tuple[int, int], Entry] = {}
+        self._notes = dict.fromkeys(dataset.notes)
+        self.problems: list[Problem] = []
+        self.places = _places(dataset, None if location is None else clean(location))
+        if not dataset.reading.same_location and len(self.places) > 1:
+            kinds = [set(place.shelf) & set(_SCHEDULES) for place in self.places]
+            if set.union(*kinds) not in kinds:
+                self.note(
+                    "The files name different locations, and are not joined (--same-location)."
+                )
+
+    def note(self, text: str) -> None:
+        self._notes[text] = None
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        notes: dict[str, None] = {}
+        for entry in self._said.values():
+            long, own = entry.long, list(entry.notes)
+            if long.quantity in ("mortality", "population", "e0"):
+                sex = (
+                    f"is for sex {long.sex!r}" if long.sex else "names no sex, and is used as it is"
+                )
+                own.insert(1, f"the {long.quantity} {sex} (--sex).")
+            if entry.key[0] is None and self.places[0].name:
+                own.append(f"it names no location, and is taken for {self.places[0].name}.")
+            if any("(cohort" in title for title in long.titles):
+                own.append("its years are years of birth.")
+            notes |= dict.fromkeys(f"{long.source.name}: {note}" for note in own)
+        return (*notes, *self._notes)
+
+    def only_place(self) -> Place:
+        if len(self.places) > 1:
+            raise InputError(f"choose one location with --location: {_some(self.places)}")
+        return self.places[0]
+
+    def periods(self, place: Place) -> list[Period | None]:
+        """Those of fertility, and those of mortality that they leave out; else of what there is."""
+        shelf = place.shelf
+        dated = {name: set(entries) - {None} for name, entries in shelf.items()}
+        found = set(dated.get("fertility", ()))
+        if rest := dated.get("mortality", set()) - found:
+            used = {_match(shelf["mortality"], period) for period in found}
+            found |= rest - used
+        if not found and ("nrr" in shelf or not {"fertility", "mortality"} & set(shelf)):
+            found = dated.get("nrr") or set()
+        found = found or dated.get("population") or set()
+        if not found and not set(shelf) & set(_SCHEDULES):
+            found = set.union(*dated.values())
+        return [*sorted(filter(None, found))] or [None]
+
+    def has(self, place: Place, period: Period | None, quantities: Collection[str]) -> bool:
+        shelves = (place.shelf.get(quantity, {}) for quantity in quantities)
+        return all(None in shelf or _match(shelf, period) for shelf in shelves)
+
+    def case(self, place: Place, period: Period | None, quantities: Collection[str]) -> Case | None:
+        """None if one of its entries has a problem, which is then recorded."""
+        found: dict[str, Any] = {}
+        entries = []
+        for quantity, shelved in place.shelf.items():
+            if quantity in quantities:
+                entry = shelved.get(period) or self._nearby(shelved, quantity, period)
+                if entry is not None:
+                    found[quantity] = entry.value
+                    entries.append(entry)
+        births = found.get("fertility")
+        counts_sons = births is not None and not births.batch.daughters
+        unused = {
+            "srb": not counts_sons or self._srb is not None,
+            "nrr": births is not None and "mortality" in found,
+            "e0": "mortality" in found,
+            "mac": births is not None,
+        }
+        entries = [entry for entry in entries if not unused.get(entry.long.quantity)]
+        for entry in entries:
+            if entry.problem:
+                year = None if period is None else str(period)
+                self.problems.append(Problem(place.name, year, entry.problem))
+                return None
+        for entry in entries:
+            self._said[id(entry.long), id(entry.notes)] = entry
+        srb = (self._srb or found.get("srb") or DEFAULT_SRB) if counts_sons else None
+        if counts_sons and (self._srb or "srb" not in found):
+            self.note(f"The sex ratio at birth is {srb:g} boys per girl (--srb).")
+        published = {name: found[name] for name in _PUBLISHED if name in found and not unused[name]}
+        life, women = found.get("mortality"), found.get("population")
+        return Case(place.name, period, life, births, women, srb, published)
+
+    def _nearby(
+        self, entries: dict[Period | None, Entry], quantity: str, period: Period | None
+    ) -> Entry | None:
+        if period is None:
+            if quantity == "srb" and len(entries) > 1 and self._srb is None:
+                raise InputError("the sex ratio is by year, but the rates have no year; give --srb")
+            return next(iter(entries.values())) if len(entries) == 1 else None
+        if (match := _match(entries, period)) is None:
+            if None in entries:
+                self.note(f"The {quantity} has no year, and is used for every year.")
+            return entries.get(None)
+        if match.start == match.end:
+            which = "first" if match.start == period.start else "middle"
+            self.note(f"A period takes the {quantity} of its {which} year.")
+        else:
+            self.note(f"A year takes the {quantity} of the period that holds it.")
+        return entries[match]
+
+    def require(self, found: Collection[object], otherwise: str) -> None:
+        """With nothing to show, the first problem is the answer."""
+        if not found:
+            more = f" (and {len(self.problems) - 1} more)" if len(self.problems) > 1 else ""
+            raise InputError(f"{self.problems[0]}{more}" if self.problems else otherwise)
+
+
+def _match(periods: Collection[Period | None], wanted: Period | None) -> Period | None:
+    """For a span, its first or middle year; for a year, the span most nearly centred on it."""
+    if wanted is None or wanted in periods:
+        return wanted
+    if wanted.start < wanted.end:
+        # A UN period starts from the population of its first year.
+        year = wanted.start if wanted.last < wanted.end else int(wanted.middle)
+        return Period(year, year) if Period(year, year) in periods else None
+    holding = [p for p in periods if p and p.start <= wanted.start <= p.last]
+    return min(holding, key=lambda p: abs(p.middle - wanted.start), default=None)
+
+
+def wanted_period(year: object) -> Period | None:
+    if year is not None and period_of(clean(year)) is None:
+        raise InputError(f"a year is like 1985 or 1985-1990, not {clean(year)[:40]!r}")
+    return None if year is None else period_of(clean(year))
+
+
+def chosen(periods: list[Period | None], wanted: Period | None) -> list[Period | None]:
+    """Data without a year are taken to be of the year asked for."""
+    if wanted is None:
+        return periods
+    if periods == [None] or wanted in periods:
+        return [wanted]
+    match = _match(periods, wanted) if wanted.start == wanted.end else None
+    return [] if match is None else [match]
+
+
+def span_of(periods: Collection[Period | None]) -> str:
+    dated = sorted(filter(None, periods))
+    return " to ".join(dict.fromkeys(map(str, dated[:1] + dated[-1:]))) or "no years"
+
+
+def _places(dataset: Dataset, location: str | None) -> list[Place]:
+    keys = {name: place_key(name) for name in {e.key[0]: None for e in dataset.entries} if name}
+    names: dict[str, str] = {}
+    for name, key in keys.items():
+        names.setdefault(key, name)
+    if dataset.reading.same_location:
+        _check_one_place_a_file(dataset, keys)
+        first = location or next(iter(names.values()), None)
+        return [Place(first, _shelf(dataset.entries))]
+    by_place: dict[str | None, list[Entry]] = {}
+    for entry in dataset.entries:
+        by_place.setdefault(keys.get(entry.key[0] or ""), []).append(entry)
+    nameless = by_place.pop(None, [])
+    places = [Place(name, {}) for name in names.values()]
+    if location is not None and names:
+        key = place_key(location)
+        key = key if key in names else place_key(dataset.names_by_code.get(location, location))
+        if key not in names:
+            close = [x for x in names if key in x] or get_close_matches(key, names)
+            hint = _some([Place(names[x], {}) for x in close] or places)
+            raise InputError(f"no location {location[:60]!r} in the files; --location takes {hint}")
+        names = {key: names[key]}
+    if nameless and len(names) > 1:
+        raise InputError(
+            f"{nameless[0].place}: no location is named here, but {len(names)} are elsewhere; "
+            f"say which this is with --location: {_some(places)}"
+        )
+    if not names:
+        return [Place(location, _shelf(nameless))]
+    places = [Place(name, _shelf(by_place[key] + nameless)) for key, name in names.items()]
+    # A file of sex ratios for every country does not ask for every country.
+    return [place for place in places if set(place.shelf) - {"srb", "e0", "mac"}] or places
+
+
+def _check_one_place_a_file(dataset: Dataset, keys: dict[str, str]) -> None:
+    seen: dict[str, str] = {}
+    for entry in dataset.entries:
+        if (name := entry.key[0]) and seen.setdefault(entry.long.source.name, keys[name]) != keys[
+            name
+        ]:
+            raise InputError(f"{entry.place}: a second location, so not --same-location")
+
+
+def _shelf(entries: list[Entry]) -> Shelf:
+    shelf: Shelf = {}
+    for entry in entries:
+        shelved = shelf.setdefault(entry.long.quantity, {})
+        first = shelved.setdefault(entry.key[1], entry)
+        if first is not entry and not first.problem and not _are_equal(first, entry):
+            problem = entry.problem or (
+                f"{entry.place}: {entry.long.quantity} for this location and year is also in "
+                f"{first.place}; leave one out, or use --sheet or --column NAME=ignore"
+            )
+            shelved[entry.key[1]] = entry._replace(problem=problem)
+    return shelf
+
+
+def _are_equal(first: Entry, second: Entry) -> bool:
+    """The UN's sheets of estimates and of projections share a year."""
+    one, other = first.value, second.value
+    if not (isinstance(one, Member) and isinstance(other, Member)):
+        return one == other and not second.problem
+    return all(
+        np.array_equal(x, y, equal_nan=True)
+        for x, y in zip(_numbers(one), _numbers(other), strict=True)
+    )
+
+
+def _numbers(member: Member[Any]) -> Iterator[Any]:
+    for name, value in vars(member.batch).items():
+        if isinstance(value, np.ndarray | bool) and name != "e0":
+            yield value if name == "edges" or isinstance(value, bool) else value[member.row]
+
+
+def _some(places: list[Place]) -> str:
+    names = [str(place.name) for place in places]
+    return "; ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")

@@ -1,0 +1,206 @@
+"""Checking mortality schedules, finding where each one ends, and making life tables of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from numerics.populations.data import Array, Indices, LifeTables
+from numerics.populations.life_tables import OLD, Ending, accumulated, extrapolated, life_tables
+from pseudostable.readers.options import MORTALITY, Reading
+from pseudostable.readers.stacks import Entry, Stack
+from pseudostable.readers.vocabulary import per_in
+
+OLDEST_OLD = 80
+"""From here on a missing value or a final zero ends the table."""
+_SURVIVORS_APART = 0.03
+_YEARS_APART = 1.0
+_ROUNDED = 3e-4
+_PER = "mend it, or give --mortality-per 1000 if that is the unit"
+_DROP = "mend it, or drop the wrong column with --column NAME=ignore"
+
+
+def mortality(stack: Stack, reading: Reading) -> Iterator[Entry]:
+    raw = {role: stack.values(role) for role in stack.long.fields}
+    roles = [role for role in MORTALITY if role in raw]
+    if roles and stack.starts[0] > 0:
+        # Only what is counted from birth is of use.
+        roles = ["nLx"] if "nLx" in raw else ["lx"] if "lx" in raw and reading.radix else []
+        if not roles:
+            flag = "give --radix" if "lx" in raw else "give nLx"
+            cause = f"is the first, but survival from age 0 is needed; add the rows, or {flag}"
+            stack.refuse_all(next(iter(raw)), cause)
+        raw = {role: raw[role] for role in roles}
+    present = sum(~np.isnan(raw[role]).all(axis=1) << i for i, role in enumerate(roles))
+    for mask in set(np.ravel(present).tolist()) - {0}:
+        used = [role for i, role in enumerate(roles) if mask >> i & 1]
+        columns = {role: raw[role] for role in (*used, "ex") if role in raw}
+        yield from _Tables(stack, reading, columns, np.equal(present, mask)).entries()
+    yield from stack.refusals()
+
+
+class _Tables:
+    """The schedules of a stack that have the same columns."""
+
+    def __init__(
+        self, stack: Stack, reading: Reading, raw: dict[str, Array], among: np.ndarray
+    ) -> None:
+        self._stack, self._reading, self._raw, self._among = stack, reading, raw, among
+        self._basis = next(iter(raw))
+        self._edges = np.array(stack.ages.edges)
+        self._per: dict[str, float] = {
+            role: self._unit(role) for role in ("qx", "px", "mx") if role in raw
+        }
+        self._columns = {role: x / self._per.get(role, 1) for role, x in raw.items()}
+        self._radix = self._find_radix()
+        for role in {"lx", "nLx"} & set(raw):
+            self._columns[role] /= self._radix[:, None]
+
+    def _refuse(self, wrong: np.ndarray, role: str, cause: str) -> None:
+        self._stack.refuse(wrong & self._among[:, None], role, cause)
+
+    def _unit(self, role: str) -> float:
+        stated = per_in(self._stack.long.fields[role].words)
+        if self._stack.long.fields[role].name.startswith("by ") or len(self._raw) == 1:
+            stated = stated or next(filter(None, map(per_in, self._stack.long.titles)), None)
+        return self._reading.mortality_per or stated or 1.0
+
+    def _find_radix(self) -> Array:
+        raw, count = self._raw, len(self._among)
+        if "lx" in raw and self._edges[0] == 0:
+            self._refuse(~(raw["lx"][:, :1] > 0), "lx", "must be the number born; mend it")
+            return raw["lx"][:, 0]
+        if self._reading.radix or "nLx" not in raw:
+            return np.full(count, self._reading.radix or 1.0)
+        alive = raw["nLx"][:, 0] / (self._edges[1] - self._edges[0])
+        radix: Array = 10 ** np.ceil(np.log10(alive / (1 + _ROUNDED)))
+        unclear = ~(alive / radix > (0.55 if self._edges[0] == 0 else 0.3))
+        self._refuse(unclear[:, None], "nLx", "fits no radix that is a power of 10; give --radix")
+        return radix
+
+    def entries(self) -> Iterator[Entry]:
+        self._check_values()
+        counts, endings = self._ends()
+        self._refuse((counts < 3)[:, None], self._basis, "starts a table of under 3 usable ages")
+        sound = self._stack.sound(self._among)
+        for count, ending in sorted({*zip(counts[sound], endings[sound], strict=True)}):
+            chosen = sound[(counts[sound] == count) & (endings[sound] == ending)]
+            rows = slice(None) if len(chosen) == len(counts) else chosen
+            columns = {role: values[rows, :count] for role, values in self._columns.items()}
+            given, per = self._raw[self._basis][rows], self._per.get(self._basis, 1.0)
+            per = self._reading.radix or per if self._edges[0] else per
+            tables = life_tables(self._edges[: count + 1], columns, self._basis, ending, given, per)
+            self._compare(chosen, columns, tables, ending)
+            yield from self._stack.entries(chosen, tables, self._notes(chosen, tables, ending))
+
+    def _check_values(self) -> None:
+        columns, starts = self._columns, self._stack.starts
+        for role in ("qx", "px"):
+            if role in columns:
+                self._refuse(columns[role] > 1, role, f"is a probability above 1; {_PER}")
+        if "mx" in columns:
+            highest = np.select([starts == 0, starts < 60], [3, 1], np.inf)
+            self._refuse(columns["mx"] > highest, "mx", f"is no death rate at that age; {_PER}")
+        for role, slack in (("lx", 1e-12), ("nLx", _ROUNDED)):
+            if role in columns:
+                alive = columns[role] / (np.diff(self._edges) if role == "nLx" else 1)
+                before = np.hstack([np.ones((len(alive), 1)), alive[:, :-1]])
+                rises = alive > before + slack
+                if role == "nLx":  # The open group holds all later years.
+                    rises[:, -1] &= self._stack.ages.last != "open" and starts[-1] < OLD
+                fix = "mend it, or name the column with --column NAME=lx, nLx or ignore"
+                self._refuse(rises, role, f"makes the survivors rise; {fix}")
+
+    def _ends(self) -> tuple[Indices, np.ndarray]:
+        """How many rows of each schedule are used, and what the last of them is."""
+        basis, starts, label = self._basis, self._stack.starts, self._stack.ages.last
+        values, size = self._columns[basis], len(starts)
+        missing = np.isnan(values)
+        if label != "closed" and basis in ("qx", "px") and (label == "open" or starts[-1] >= OLD):
+            missing[:, -1] = False  # Nothing is lost: it would be 1 or 0.
+        # Rows up to the one in which the last person dies.
+        gone = values == {"qx": 1, "mx": np.inf}.get(basis, 0)
+        alive = np.where(gone.any(axis=1), gone.argmax(axis=1) + (basis in ("qx", "px")), size + 1)
+        used = np.arange(size) < alive[:, None]
+        for role, column in self._columns.items():
+            if role != "ex":
+                wrong = np.isnan(column[:, starts < OLDEST_OLD]) & used[:, starts < OLDEST_OLD]
+                wrong[:, size - 1 :] &= label != "open"
+                self._refuse(wrong, role, "is missing; fill it in")
+        known = np.where(missing.any(axis=1), missing.argmax(axis=1), size)
+        if basis in ("qx", "px", "mx"):
+            empty = (values == (basis == "px")) & (starts >= OLDEST_OLD)
+            kept = ~empty & (np.arange(size) < known[:, None])
+            known = np.where(kept.any(axis=1), size - kept[:, ::-1].argmax(axis=1), 0)
+        counts = np.minimum(alive, known)
+        whole = counts == size
+        is_open = whole & (label == "open")
+        if basis in ("qx", "px"):
+            is_open |= whole & ((alive == size) | np.isnan(values[:, -1]))
+            is_open &= (label != "closed") | (starts[-1] >= OLD)
+        elif basis == "lx":
+            is_open |= starts[counts - 1] >= OLD
+        else:
+            is_open |= whole & (label == "unsaid" and starts[-1] >= OLD)
+        extinct = (alive <= known) & ~(whole & is_open)
+        if basis == "nLx":
+            is_open, extinct = is_open | extinct, np.zeros_like(extinct)
+        if "ex" in self._columns:
+            is_open |= whole & (starts[-1] >= OLD) & (self._columns["ex"][:, -1] > 0)
+        return counts, np.select([extinct, is_open], ["extinct", "open"], "closed")
+
+    def _compare(
+        self, chosen: Indices, columns: dict[str, Array], tables: LifeTables, ending: Ending
+    ) -> None:
+        """Columns that say the same thing must agree, or one of them is not what it seems."""
+
+        def refuse(wrong: np.ndarray, role: str, cause: str) -> None:
+            if wrong.any():
+                spread = np.zeros((len(self._among), wrong.shape[1]), bool)
+                spread[chosen] = wrong
+                self._refuse(spread, role, cause)
+
+        widths = np.diff(tables.edges)
+        for role in (role for role in MORTALITY if role in columns and role != self._basis):
+            if role == "nLx":
+                mean = columns[role][:, : len(widths)] / widths
+                gap = np.maximum(mean - tables.alive[:, :-1], tables.alive[:, 1:] - mean)
+            elif role == "lx":
+                gap = abs(columns[role][:, : len(widths)] - tables.alive[:, :-1])
+            else:
+                total = accumulated(tables.edges, role, columns[role])
+                gap = abs(np.exp(-np.cumsum(total, axis=1)) - tables.alive[:, 1:])
+            refuse(gap > _SURVIVORS_APART, role, f"does not agree with {self._basis}; {_DROP}")
+        if "ex" in columns:
+            gap = abs(columns["ex"][:, 0] - tables.e0)
+            refuse((gap > _YEARS_APART)[:, None], "ex", f"is not what {self._basis} gives; {_DROP}")
+        elif ending == "open" and self._stack.ages.last == "unsaid" and self._basis != "qx":
+            # A table that was cut short looks like one whose last group is open.
+            trend = extrapolated(tables.edges, tables.hazard, tables.alive)
+            doubtful = tables.alive[:, -1] * abs(tables.remaining - trend) > 2 * _YEARS_APART
+            tables.remaining[doubtful] = np.nan
+
+    def _notes(self, chosen: Indices, tables: LifeTables, ending: Ending) -> list[str]:
+        fields, basis, edge = self._stack.long.fields, self._basis, f"{tables.edges[-1]:g}"
+        unit = "" if self._per.get(basis, 1) == 1 else f", per {self._per[basis]:,g}"
+        lived = "by the usual separation factors"
+        if own := [role for role in ("nLx", "mx") if role in self._raw]:
+            lived = f"from {own[0]}"
+        notes = [f"mortality is {basis} (column {fields[basis].name}{unit}); years lived {lived}."]
+        if "nLx" in self._raw and "lx" not in self._raw:
+            radices = ", ".join(f"{radix:,g}" for radix in np.unique(self._radix[chosen]))
+            notes.append(f"the radix of nLx is {radices} (--radix).")
+        sources = {"nLx": "its nLx", "ex": "its ex", "mx": "1/mx"}
+        stated = [words for role, words in sources.items() if role in self._raw]
+        if np.isnan(tables.remaining).all():
+            closing = f"the life table stops at age {edge}, and is not closed"
+        elif ending != "closed" and stated:
+            closing = f"the last age group, {edge}+, is closed with {stated[0]}"
+        elif ending == "extinct":
+            closing = f"all who reach age {edge} die by {tables.limit:g}"
+        else:
+            closing = f"ages {edge}+ are closed with a Gompertz line through the ages before"
+        if ending == "closed" and basis == "lx":
+            closing += "; its last group has the hazard of the one before"
+        return [*notes, closing + "."]
