@@ -52,7 +52,7 @@ class Point(Mapping[str, arb]):
             self._balls = {"k": ball(k), "t": ball(t), **_constants(engine)}
             if model.e0 is not None:
                 self._balls["e0"] = ball(model.e0)
-            self.ranges = engine.moments(exponent_at(model, k, t), count)
+            self.ranges = engine.moments(_exponent(SimpleNamespace(**self._balls)), count)
             self.cancels_deathless = bool(self.ranges.deathless[0] > self.ranges.young[0])
             self.families = families(self.ranges, self.cancels_deathless)
         self._balls |= {f"{name}{j}": x[j] for name, x in self.families.items() for j in range(3)}
@@ -140,7 +140,10 @@ def enclose(model: Model, k: Number, t: Number | arb, bits: int, engine: str = "
 
 def exponent_at(model: Model, k: Fraction, t: Fraction | arb) -> Exponent:
     """log g, at the current precision."""
-    given = SimpleNamespace(k=ball(k), t=ball(t), mu=ball(model.mu))
+    return _exponent(SimpleNamespace(k=ball(k), t=ball(t), mu=ball(model.mu)))
+
+
+def _exponent(given: SimpleNamespace) -> Exponent:
     return Exponent(formula("linear")(BALLS, given), formula("quadratic")(BALLS, given))
 
 

@@ -135,8 +135,8 @@ class Engine(ABC):
 
 
 def _total(parts: list[Part], count: int) -> list[arb]:
-    total = arb_mat(1, count)
-    for panel, moments in parts:
-        total += arb_mat(1, count, moments) * panel.powers_of_age(count)
-    entries: list[arb] = total.entries()
+    if not parts:
+        return [arb(0)] * count
+    first, *rest = (arb_mat(1, count, x) * panel.powers_of_age(count) for panel, x in parts)
+    entries: list[arb] = sum(rest, first).entries()
     return entries

@@ -19,6 +19,7 @@ _SPLITS_OF_A_POLYNOMIAL = 5
 # Off centre, so that a zero which symmetry puts in the middle does not fall on the cut.
 _CUT = 0.5 - 2**-7 - 2**-19
 _MAX_MODELS = 4000
+_NEWTON_STEPS = 5
 _FINEST = 2.0**-60
 _MOST_EXTRA_BITS = 512
 DERIVATIVES = {1: "dM", 2: "d2M"}
@@ -30,6 +31,8 @@ class Stretch(NamedTuple):
     low: arb
     high: arb
     decided: bool
+    guess: arb | None = None
+    """Where the zero seems to be. It saves steps, and nothing rests on it."""
 
 
 def isolate(
@@ -54,9 +57,8 @@ def isolate(
     for stretch in _joined(_stretches(model, k, order, low, high, advance)):
         signs = sign_at(stretch.low) * sign_at(stretch.high) if stretch.decided else 0
         if signs < 0:
-            found.append(
-                Root(derivative, stretch.low, stretch.high, f"a zero of {DERIVATIVES[order]}")
-            )
+            name = f"a zero of {DERIVATIVES[order]}"
+            found.append(Root(derivative, stretch.low, stretch.high, name, guess=stretch.guess))
         elif signs == 0:
             found.append(stretch._replace(decided=False))
     return found
@@ -67,7 +69,8 @@ def _joined(stretches: Iterator[Stretch]) -> list[Stretch]:
     joined: list[Stretch] = []
     for stretch in stretches:
         if joined and joined[-1].high == stretch.low and joined[-1].decided == stretch.decided:
-            joined[-1] = joined[-1]._replace(high=stretch.high)
+            guess = joined[-1].guess if stretch.guess is None else stretch.guess
+            joined[-1] = joined[-1]._replace(high=stretch.high, guess=guess)
         else:
             joined.append(stretch)
     return joined
@@ -114,7 +117,7 @@ def _sift(value: arb_poly, slope: arb_poly, low: arb, high: arb, depth: int) -> 
     if _keeps_its_sign(value):
         return
     if _keeps_its_sign(slope):
-        yield Stretch(low, high, True)
+        yield Stretch(low, high, True, _guess(value, low, high))
     elif depth == _SPLITS_OF_A_POLYNOMIAL:
         yield Stretch(low, high, False)
     else:
@@ -123,6 +126,14 @@ def _sift(value: arb_poly, slope: arb_poly, low: arb, high: arb, depth: int) -> 
         left, right = arb_poly([share - 1, share]), arb_poly([share, 1 - share])
         yield from _sift(value(left), slope(left), low, cut, depth + 1)
         yield from _sift(value(right), slope(right), cut, high, depth + 1)
+
+
+def _guess(value: arb_poly, low: arb, high: arb) -> arb | None:
+    """By Newton's method on the polynomial, which is far cheaper than on the derivative itself."""
+    slope, x = value.derivative(), arb(0)
+    for _ in range(_NEWTON_STEPS):
+        x = (x - value(x) / slope(x)).mid()
+    return (low + (high - low) * (1 + x) / 2).mid() if abs(x) < 1 else None
 
 
 def _keeps_its_sign(polynomial: arb_poly) -> bool:

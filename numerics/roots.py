@@ -33,6 +33,8 @@ class Root:
     """How many bits the function is expected to cancel."""
     engine: str = "arb"
     accuracy: int = 0
+    guess: arb | None = None
+    """The first point to try."""
 
     def to_digits(self, digits: int) -> arb:
         return self.to_bits(bits_for(digits))
@@ -68,7 +70,8 @@ class Root:
             while not self.high - self.low < abs(self.low) * arb((1, -accuracy)):
                 if len(steps) > _MAX_STEPS:
                     raise PrecisionError(f"{self.name} is too near 0 for its digits to be found")
-                t = _interpolate(points[-3:])
+                t = _interpolate(points[-3:]) if self.guess is None else self.guess
+                self.guess = None
                 slack = abs(t) * arb((1, -accuracy - 2))
                 converging = len(steps) < 4 or abs(t - points[-1][0]) < steps[-2] / 2 + 4 * slack
                 if not (converging and self.low - slack < t < self.high + slack):

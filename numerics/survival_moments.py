@@ -9,16 +9,14 @@ from numerics.age_functions import evaluate
 from numerics.balls import BALLS, coefficients, log2_size, within
 from numerics.panels import Panel, cover
 
-_USUAL_COUNT = 160
+_USUAL_COUNT = 256
 
 
 def power_moments(panel: Panel, count: int, bits: int) -> list[arb]:
     """The integrals of x**j·l(a) da for j < count, each to 2**-bits of the first."""
     known: list[arb] = panel.memo.get("moments", [])
     if len(known) < count:
-        # Made longer than asked, because the next k will want more.
-        length = max(2 * count, min(bits // 2, _USUAL_COUNT))
-        known = panel.memo["moments"] = _from_leaves(panel, length, bits)
+        known = panel.memo["moments"] = _from_leaves(panel, count, bits)
     return known[:count]
 
 
@@ -58,9 +56,12 @@ def truncation(panel: Panel, bits: int) -> tuple[int, arb] | None:
 
 
 def _from_leaves(panel: Panel, count: int, bits: int) -> list[arb]:
+    """More moments than asked for, because the next k will want more."""
     resolved, light = leaves([panel], bits)
     if resolved == [panel]:
-        return _leaf_moments(panel, count, bits)
+        return _leaf_moments(panel, 2 * count, bits)
+    # Joining leaves is dear, so it is done once for all the usual rates.
+    count = _USUAL_COUNT if count <= _USUAL_COUNT else 2 * count
     generating = arb_series([], prec=count)
     neglected = sum((mass for _, mass in light), arb(0))
     for leaf in resolved:
