@@ -1,0 +1,1 @@
+"""The product against the alternatives, side by side: `python -m benchmarks`."""
