@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: report test lint mutants findings
+.PHONY: report test lint mutants benchmark findings
 
 report: $(VENV)/.installed
 	$(BIN)/pseudostable report
@@ -20,6 +20,9 @@ lint: $(VENV)/.installed-dev
 # Corrupt every step of every derivation; `make test` tries a seeded sample.
 mutants: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto tests/derivations/test_mutations.py --all-mutants
+
+benchmark: $(VENV)/.installed-dev
+	$(BIN)/python -m benchmarks
 
 findings: $(VENV)/.installed
 	$(BIN)/python -m reports.findings_page docs/findings.md

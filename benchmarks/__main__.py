@@ -12,7 +12,8 @@ from pathlib import Path
 
 from benchmarks.timing import Run, job, process, side_by_side
 
-_BASELINES = Path(__file__).with_name("baselines")
+_BASELINES = Path(os.environ.get("BASELINES", Path(__file__).parents[2] / "shared" / "baselines"))
+"""The folder of table1_mpmath.py and table1.gp, which are not part of the project."""
 _ROUNDS = 5
 _MILLION = 10**6
 _QUAD_POINTS = 10_000
@@ -28,6 +29,9 @@ def main() -> None:
 
 
 def _tables() -> Iterator[str]:
+    if not (_BASELINES / "table1_mpmath.py").is_file():
+        print("Table 1 is not measured: set BASELINES to the scripts' folder.", file=sys.stderr)
+        return
     script = process(sys.executable, str(_BASELINES / "table1_mpmath.py"), "50")
     table = partial(process, sys.executable, "-m", "pseudostable", "table", "--digits")
     quick = [partial(table, "50"), partial(job, "table", 50)]
