@@ -11,6 +11,7 @@ from derivations.kernel.statements import Relation
 _FOR_STANDARD_GOALS = (
     algebraic.absolute_values,
     algebraic.whole_powers,
+    analytic.from_an_end,
     algebraic.factor_by_factor,
     algebraic.discriminant,
     algebraic.squares,
@@ -19,7 +20,6 @@ _FOR_STANDARD_GOALS = (
     algebraic.logarithms,
     algebraic.exponentials,
     analytic.under_the_integral,
-    analytic.from_an_end,
     analytic.by_enclosures,
     analytic.at_a_turning_point,
 )

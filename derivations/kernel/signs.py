@@ -53,6 +53,7 @@ from derivations.kernel.terms import (
 
 _MOST_ROWS = 1200
 _MOST_PAIRED_ROWS = 30
+_MOST_TERMS_OF_EQUATION = 8
 
 
 @lru_cache(4096)
@@ -96,7 +97,11 @@ class SignProver:
         found = self.signs(expr)
         for unfolded in dict.fromkeys([*_levels(expr), self._has_definitions]):
             if not found <= wanted:
-                if (key := (_at_level(expr, unfolded), unfolded)) not in self._hard_won:
+                key = _at_level(expr, unfolded), unfolded
+                # A long equation that algebra did not prove is mistyped, and should fail soon.
+                if wanted == ZERO and len(key[0]) > _MOST_TERMS_OF_EQUATION:
+                    continue
+                if key not in self._hard_won:
                     self._hard_won[key] = self._by_algebra(*key, hard=True)
                 found &= self._hard_won[key]
         return found <= wanted
