@@ -1,6 +1,7 @@
 """The momentum of pseudostable populations: checked derivations and certified numbers.
 
-The names listed here are the whole public API. SymPy and NumPy load only when a call needs them.
+The names listed here and in `pseudostable.proofs` are the whole public API. SymPy and NumPy load
+only when a call needs them.
 """
 
 from derivations.verdicts import Verdict
@@ -8,19 +9,16 @@ from numerics.errors import InputError, PrecisionError
 from numerics.model import Model
 from numerics.survival import Survival
 from pseudostable.api import (
-    check,
     closed_form,
     curve,
     evaluate,
-    latex,
     probe,
     published_tables,
-    report,
     scenario,
     table,
-    verify,
     zeros,
 )
+from pseudostable.checking import check, latex, report, verify
 from pseudostable.version import VERSION as __version__
 from reports.errors import CheckFailure
 

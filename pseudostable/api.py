@@ -1,26 +1,21 @@
-"""The public functions. Each imports what it needs when it is called, to keep start-up short."""
+"""The public functions that compute. Each imports what it needs when called, to start quickly."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from os import PathLike
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from numerics.errors import InputError
 from numerics.inputs import DEFAULT_DIGITS, Number, Numbers
 from numerics.model import PAPERS_MODEL, Model
-from pseudostable.version import VERSION
 
 if TYPE_CHECKING:
     from numpy import float64
     from numpy.typing import ArrayLike, NDArray
 
-    from derivations.automatic import Outcome
     from derivations.classical.own_path import ClosedForm
-    from numerics.audit.findings import Audit
     from numerics.classical.results import PublishedTables, Scenario
     from numerics.results import Curve, Probe, Progress, Table, Zero
-    from reports.report import Report
 
 
 def table(
@@ -37,8 +32,9 @@ def table(
     Decimal('22.0929')
     """
     from numerics import tabulate
+    from pseudostable import display
 
-    return tabulate.table(k, _model(model), digits, engine, progress)
+    return display.Table(**vars(tabulate.table(k, _model(model), digits, engine, progress)))
 
 
 def curve(
@@ -56,8 +52,9 @@ def curve(
     True
     """
     from numerics import tabulate
+    from pseudostable import display
 
-    return tabulate.curve(k, t, _model(model), digits, engine, progress)
+    return display.Curve(**vars(tabulate.curve(k, t, _model(model), digits, engine, progress)))
 
 
 def evaluate(
@@ -172,48 +169,6 @@ def published_tables(paper: str, *, digits: int = DEFAULT_DIGITS) -> PublishedTa
     from numerics.classical import published
 
     return published.published_tables(paper, digits)
-
-
-def verify(ids: str | Iterable[str] = (), *, progress: Progress | None = None) -> Audit:
-    """Check the claims and derivations with these ids or prefixes; by default, all."""
-    from numerics.audit.run import audit
-
-    return audit(_names(ids, "ids"), progress)
-
-
-def check(statement: Any, *, time_limit: float = 10.0) -> Outcome:
-    """Prove or refute one SymPy relation. After `time_limit` seconds the verdict is `open`."""
-    from derivations import automatic
-
-    try:
-        return automatic.check(statement, time_limit=time_limit)
-    except (ValueError, TypeError) as error:
-        raise InputError(str(error)) from error
-
-
-def latex(
-    ids: str | Iterable[str] = (), *, fragment: bool = False, progress: Progress | None = None
-) -> str:
-    """Derivations and claims as a LaTeX document, or as a fragment to \\input."""
-    from reports.export import export_latex
-
-    return export_latex(_names(ids, "ids"), fragment=fragment, progress=progress)
-
-
-def report(
-    out: str | PathLike[str] = "report",
-    *,
-    stage: Callable[[str], Progress | None] = lambda name: None,
-) -> Report:
-    """Write the whole report to a folder.
-
-    `stage` is called with the name of each part as it starts, and may return a progress callback.
-    """
-    from pathlib import Path
-
-    from reports.report import write_report
-
-    return write_report(Path(out), VERSION, stage)
 
 
 def _model(model: object) -> Model:

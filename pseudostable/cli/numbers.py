@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 import click
 
 from numerics.inputs import as_decimal, exact
@@ -10,6 +12,7 @@ from pseudostable import api
 from pseudostable.cli.options import digits_option, engine_option, format_option, model_options
 from pseudostable.cli.output import emit
 from pseudostable.cli.parsing import number_list
+from pseudostable.cli.plots import plot_option, write_plot
 from pseudostable.cli.progress import Meter
 
 _LIST = "a,b,c or from:to:step"
@@ -41,13 +44,20 @@ def table(k: str | None, model: Model, digits: int, engine: str, form: str) -> N
 @engine_option
 @model_options
 @format_option("json", "csv", "latex")
-def curve(k: str, t: str, model: Model, digits: int, engine: str, form: str) -> None:
+@plot_option
+def curve(
+    k: str, t: str, model: Model, digits: int, engine: str, form: str, plot: Path | None
+) -> None:
     """The momentum M, its derivatives, ages and births."""
     from reports.views import curve as view
 
     rates, times = number_list(k, "k"), number_list(t, "t")
     with Meter("Evaluating") as meter:
         result = api.curve(rates, times, model=model, digits=digits, engine=engine, progress=meter)
+    if plot:
+        from reports.figures.results import draw_curve
+
+        write_plot(draw_curve, result, plot)
     emit(view, result, form)
 
 
