@@ -34,9 +34,11 @@ class Survival:
     """The share of a cohort that is alive at each age from 0 to omega."""
 
     name: str
-    """A key of `LAWS`, or the text of an expression."""
+    """A key of `LAWS`, the text of an expression, or "life table"."""
     parameters: tuple[tuple[str, Fraction], ...]
     pieces: tuple[Piece, ...]
+    assumptions: tuple[str, ...] = ()
+    """How a life table was read and closed."""
 
     @staticmethod
     def law(name: str, /, **parameters: Number) -> Survival:

@@ -19,6 +19,7 @@ from pseudostable.api import (
     zeros,
 )
 from pseudostable.checking import check, latex, report, verify
+from pseudostable.populations import fit, life_table, momentum, project
 from pseudostable.version import VERSION as __version__
 from reports.errors import CheckFailure
 
@@ -34,8 +35,12 @@ __all__ = [
     "closed_form",
     "curve",
     "evaluate",
+    "fit",
     "latex",
+    "life_table",
+    "momentum",
     "probe",
+    "project",
     "published_tables",
     "report",
     "scenario",

@@ -100,6 +100,7 @@ def life_table(
     *,
     location: str | None = None,
     year: int | str | None = None,
+    progress: Progress | None = None,
     **hints: Unpack[Hints],
 ) -> Survival:
     """One life table as the `survival` of a `Model`, with a constant hazard in each age group.
@@ -109,4 +110,4 @@ def life_table(
     """
     from pseudostable.jobs.life_table import life_table as run
 
-    return run(data, Reading.of(hints), location, year)
+    return run(data, Reading.of(hints), location, year, progress)

@@ -13,19 +13,22 @@ from decimal import Decimal
 from typing import NamedTuple
 
 DIGITS = 8
-_NOISE = 1e-13
+_PLACES = 13
+_SMALL = 10.0 ** (DIGITS - 1 - _PLACES)
 
 
 def rounded(value: float, digits: int = DIGITS) -> Decimal | None:
-    """None for NaN. What floats cannot tell from 0 is 0, as is the r of a stationary population."""
+    """None for NaN. Places that are float noise are dropped, as from the r of an NRR near 1."""
     if not math.isfinite(value):
         return None
-    return Decimal(0) if abs(value) < _NOISE else Decimal(f"{value:.{digits - 1}e}")
+    if abs(value) < 10.0 ** (digits - 1 - _PLACES):
+        return Decimal(f"{value:.{_PLACES}f}") or Decimal(0)
+    return Decimal(f"{value:.{digits - 1}e}")
 
 
 def all_rounded(values: list[float]) -> list[Decimal | None]:
     """As `rounded`, and several times as fast where every value is an ordinary one."""
-    if not (math.isfinite(sum(values)) and min(map(abs, values)) >= _NOISE):
+    if not (math.isfinite(sum(values)) and min(map(abs, values)) >= _SMALL):
         return list(map(rounded, values))
     return list(map(Decimal, (f"%.{DIGITS - 1}e " * len(values) % tuple(values)).split()))
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import click
 
 from numerics.errors import InputError, PrecisionError
-from pseudostable.cli import classical, numbers, proofs
+from pseudostable.cli import classical, numbers, populations, proofs
 from pseudostable.version import VERSION
 from reports.errors import CheckFailure
 
@@ -21,6 +21,7 @@ FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
         *(proofs.report, proofs.verify, proofs.latex),
         *(classical.with_papers(numbers.table), numbers.curve, numbers.zeros, numbers.probe),
         classical.scenario,
+        *(populations.momentum, populations.fit, populations.project),
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     invoke_without_command=True,

@@ -8,10 +8,14 @@ from typing import Any
 
 import click
 
+from numerics.errors import InputError
 from numerics.inputs import DEFAULT_DIGITS, ENGINES, MAX_DIGITS
 from numerics.model import PAPERS_MODEL, PAPERS_MU, Model
-from numerics.survival import LAWS
+from numerics.survival import LAWS, Survival
+from pseudostable import populations
 from pseudostable.cli.parsing import survival_law
+from pseudostable.cli.progress import Meter
+from pseudostable.cli.reading import LIFE_TABLE_FLAGS, life_table_options, state_assumptions
 
 Command = Callable[..., None]
 
@@ -40,7 +44,7 @@ def format_option(*formats: str) -> Callable[[Command], Command]:
 
 
 def model_options(command: Command) -> Command:
-    """Turn --mu, --survival and --e0 into the argument `model`."""
+    """Turn --mu, --survival, --life-table and --e0 into the argument `model`."""
 
     @click.option(
         "--mu", default=str(PAPERS_MU), show_default=True, metavar="X", help="Age at childbearing."
@@ -49,9 +53,28 @@ def model_options(command: Command) -> Command:
         "--survival", metavar="LAW:name=value,...", help=f"The paper's, unless one of: {_LAWS}."
     )
     @click.option("--e0", metavar="X", help="Override life expectancy in the prefactor of M alone.")
+    @click.option("--life-table", metavar="FILE", help="Survival from a file, or `example`.")
+    @life_table_options
     @wraps(command)
-    def with_model(mu: str, survival: str | None, e0: str | None, **others: Any) -> None:
-        schedule = PAPERS_MODEL.survival if survival is None else survival_law(survival)
-        command(model=Model(mu, schedule, e0), **others)
+    def with_model(
+        mu: str, survival: str | None, e0: str | None, life_table: str | None, **others: Any
+    ) -> None:
+        flags = {name: x for name in LIFE_TABLE_FLAGS if (x := others.pop(name)) is not None}
+        model = Model(mu, _schedule(survival, life_table, flags), e0)
+        command(model=model, **others)
+        if others.get("form") == "csv":
+            state_assumptions(model.survival.assumptions)
 
     return with_model
+
+
+def _schedule(law: str | None, file: str | None, flags: dict[str, Any]) -> Survival:
+    if file is not None and law is not None:
+        raise InputError("give --life-table or --survival, not both")
+    if file is not None:
+        with Meter("Reading") as meter:
+            return populations.life_table(file, progress=meter, **flags)
+    if flags:
+        flag = next(iter(flags)).replace("_", "-").replace("columns", "column")
+        raise InputError(f"--{flag} needs --life-table")
+    return PAPERS_MODEL.survival if law is None else survival_law(law)

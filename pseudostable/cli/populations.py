@@ -15,7 +15,7 @@ from pseudostable import populations
 from pseudostable.cli.options import format_option
 from pseudostable.cli.output import emit
 from pseudostable.cli.progress import Meter
-from pseudostable.cli.reading import reading_options
+from pseudostable.cli.reading import reading_options, state_assumptions
 
 if TYPE_CHECKING:
     from numerics.populations.results import Fit, Momentum, Projection
@@ -122,8 +122,7 @@ def _finish(view: Any, result: Momentum | Fit | Projection, form: str) -> None:
     else:
         click.echo(bulk.long_csv(view.record(result)["rows"]), nl=False)
     if form == "csv":
-        for note in result.assumptions:
-            click.echo(f"Assumed. {note}", err=True)
+        state_assumptions(result.assumptions)
     if result.problems:
         *first, last = result.problems[:_PROBLEMS_SHOWN]
         for problem in first:

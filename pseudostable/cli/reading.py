@@ -70,3 +70,9 @@ def reading_options(command: Command) -> Command:
     for option in reversed(_FERTILITY):
         command = option(command)
     return life_table_options(command)
+
+
+def state_assumptions(notes: Sequence[str]) -> None:
+    """On stderr, for CSV, which has no place for them."""
+    for note in notes:
+        click.echo(f"Assumed. {note}", err=True)

@@ -7,15 +7,18 @@ from dataclasses import replace
 from numerics.errors import InputError, Missing
 from numerics.populations.data import Case
 from numerics.populations.piecewise import survival_of
+from numerics.results import Progress
 from numerics.survival import Survival
 from pseudostable.jobs.common import joined
 from pseudostable.readers.joining import Join, chosen, span_of, wanted_period
 from pseudostable.readers.options import Reading
 
 
-def life_table(data: object, reading: Reading, location: object, year: object) -> Survival:
+def life_table(
+    data: object, reading: Reading, location: object, year: object, progress: Progress | None
+) -> Survival:
     wanted = wanted_period(year)
-    join = joined(data, reading, location)
+    join = joined(data, reading, location, progress=progress)
     join.places = [place for place in join.places if "mortality" in place.shelf]
     join.require(join.places, "there is no life table in the file: no mx, qx, px, lx or nLx by age")
     place = join.only_place()

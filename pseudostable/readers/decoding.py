@@ -8,6 +8,7 @@ import io
 import re
 import zipfile
 import zlib
+from itertools import islice
 from pathlib import Path
 
 from numerics.errors import InputError
@@ -23,7 +24,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_ALPHABETS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950"]
+_ALPHABETS = ("cp1251", "cp1253")
+_IDEOGRAPHS = ("cp932", "gbk", "cp949", "cp950")
+_SAMPLE = 20_000
 _UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _UNPACKING = (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError)
 
@@ -107,29 +110,34 @@ def _is_utf8(data: bytes) -> bool:
 
 def _code_page(data: bytes, name: str) -> str:
     """Only names depend on the answer: digits are the same in every code page."""
-    from charset_normalizer import from_bytes
-
-    cells = re.finditer(rb"[\x80-\xff][^\r\n,;\t]*", data)
-    starts = (match for match, _ in zip(cells, range(20_000), strict=False))
-    words = dict.fromkeys(data[max(0, m.start() - 1) : m.end()].strip(b",;\t\r\n") for m in starts)
-    sample = b"\n".join(words)
-    if _has_alphabet(sample):
-        found = from_bytes(b"\n".join([sample] * 8), cp_isolation=_ALPHABETS)
-        scores = [*sorted((match.coherence, match.encoding) for match in found)[::-1], (0, "")]
-        if len(scores) > 1 and scores[0][0] > 1.5 * scores[1][0]:
-            return scores[0][1]
-    elif not _UTF8_LETTER.search(sample):  # Otherwise the file mixes two encodings.
-        return "cp1252"
-    try:
-        data.decode()
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
+    runs = islice(re.finditer(rb"[\x80-\xff][^\r\n,;\t]*", data), _SAMPLE)
+    cells = dict.fromkeys(data[max(run.start() - 1, 0) : run.end()] for run in runs)
+    if guess := _guess(b" ".join(cells)):
+        return guess
+    line = data.decode(errors="replace").partition("\ufffd")[0].count("\n") + 1
     raise InputError(
         f"{name}, line {line}: not UTF-8, and the code page cannot be told; "
-        f"give --encoding, such as cp1252, cp1250, {', '.join(_ALPHABETS)}"
+        f"give --encoding, such as cp1252, cp1250, {', '.join((*_ALPHABETS, *_IDEOGRAPHS))}"
     )
 
 
-def _has_alphabet(sample: bytes) -> bool:
-    """Latin words have an accent here and there; other scripts have whole runs of high bytes."""
-    return re.search(rb"[\x80-\xff]{4}", sample) is not None
+def _guess(sample: bytes) -> str | None:
+    """A few names are too little for statistics, so their spelling is looked at first."""
+    # Latin words have an accent here and there; other scripts have whole runs of high bytes.
+    if not (words := re.findall(rb"[\x80-\xff]{3,}", sample)):
+        if _UTF8_LETTER.search(sample):  # The file mixes two encodings.
+            return None
+        western = sample.decode("cp1252", "replace")
+        return "cp1250" if re.search("\ufffd|[£¥³¹¾¿][a-z]", western) else "cp1252"
+    for page in _ALPHABETS:
+        texts = [word.decode(page, "replace").strip("\xa0«»") for word in words]
+        if any(map(str.istitle, texts)) and all(map(_is_spelled_like_a_word, texts)):
+            return page
+    from charset_normalizer import from_bytes
+
+    found = from_bytes(b" ".join([sample] * 8), cp_isolation=list(_IDEOGRAPHS))
+    return found[0].encoding if len(found) == 1 and found[0].coherence > 0 else None
+
+
+def _is_spelled_like_a_word(text: str) -> bool:
+    return text.isalpha() and (text.istitle() or text.islower() or text.isupper())

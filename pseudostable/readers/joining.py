@@ -187,9 +187,8 @@ def _places(dataset: Dataset, location: str | None) -> list[Place]:
     for name, key in keys.items():
         names.setdefault(key, name)
     if dataset.reading.same_location:
-        _check_one_place_a_file(dataset, keys)
         first = location or next(iter(names.values()), None)
-        return [Place(first, _shelf(dataset.entries))]
+        return [Place(first, _shelf(_of_one_place(dataset, keys, location)))]
     by_place: dict[str | None, list[Entry]] = {}
     for entry in dataset.entries:
         by_place.setdefault(keys.get(entry.key[0] or ""), []).append(entry)
@@ -215,13 +214,22 @@ def _places(dataset: Dataset, location: str | None) -> list[Place]:
     return [place for place in places if set(place.shelf) - {"srb", "e0", "mac"}] or places
 
 
-def _check_one_place_a_file(dataset: Dataset, keys: dict[str, str]) -> None:
-    seen: dict[str, str] = {}
+def _of_one_place(dataset: Dataset, keys: dict[str, str], location: str | None) -> list[Entry]:
+    """A file with one location is taken whole; from one with several, `location` is taken."""
+    by_file: dict[str, list[Entry]] = {}
     for entry in dataset.entries:
-        if (name := entry.key[0]) and seen.setdefault(entry.long.source.name, keys[name]) != keys[
-            name
-        ]:
-            raise InputError(f"{entry.place}: a second location, so not --same-location")
+        by_file.setdefault(entry.long.source.name, []).append(entry)
+    wanted = location and place_key(dataset.names_by_code.get(location, location))
+    taken = []
+    for name, entries in by_file.items():
+        own = [keys.get(entry.key[0] or "") for entry in entries]
+        if len(set(own)) == 1:
+            taken += entries
+        elif wanted and wanted in own:
+            taken += (entry for entry, key in zip(entries, own, strict=True) if key == wanted)
+        else:
+            raise InputError(f"{name}: it has several locations; choose one with --location")
+    return taken
 
 
 def _shelf(entries: list[Entry]) -> Shelf:

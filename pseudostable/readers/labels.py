@@ -88,7 +88,7 @@ def _number(text: str) -> float:
 @lru_cache(4096)
 def period_of(label: str) -> Period | None:
     """A year or a span. The HMD's `1959+` is 1959 within new borders."""
-    text = folded(label).strip("'* ")
+    text = re.sub(r"\b([12])[,. ](\d{3})(?![\de])", r"\1\2", folded(label).strip("'* "))
     if match := re.fullmatch(r"(\d{4}) ?(?:-|/|to|_) ?(\d{4}|\d\d)", text):
         start, end = int(match[1]), int(match[2])
         if len(match[2]) == 2:

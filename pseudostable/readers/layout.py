@@ -14,6 +14,7 @@ from pseudostable.readers.options import MEASURES, Reading
 from pseudostable.readers.vocabulary import KEYS, Meaning
 
 Header = Sequence[Sequence[str]]
+_LETTER = re.compile(r"[^\W\d]")
 
 
 class Field(NamedTuple):
@@ -52,7 +53,7 @@ def _given(name: str, reading: Reading) -> str | None:
 
 
 def known_names(row: Sequence[str], reading: Reading) -> int:
-    return sum(named(cell, reading).role is not None for cell in row if cell)
+    return sum(named(cell, reading).role is not None for cell in row if _LETTER.search(cell))
 
 
 def read_header(
@@ -61,7 +62,7 @@ def read_header(
     """`header[main]` names the columns; rows above it group them, and rows below give units."""
     width = max(map(len, header))
     rows = [[*row, *[""] * (width - len(row))] for row in header]
-    groups = [_spread(row) for row in reversed(rows[:main])]
+    groups = [_over_blocks(row, rows[main]) or _spread(row) for row in reversed(rows[:main])]
     merged = _spread(rows[main])
     across, labelled = _across(rows[main])
     keys: dict[str, list[tuple[int, int]]] = {}
@@ -81,9 +82,12 @@ def read_header(
                 role = reading.columns.get("*") or _inherited(above, titles, reading) or "value"
             sexes = (vocabulary.sex_in(cell) for cell in (*own[1 : len(rows) - main], *above))
             sex = None if rank < 0 else sex or next(filter(None, sexes), None)
+            sex = None if role in ("srb", "nrr", "mac") else sex  # As in "males per 100 females".
             words = " | ".join(dict.fromkeys(filter(None, (*own, *above))))
             if role in (*MEASURES, "value"):
                 fields.append(Field(column, name, role, sex, words, rank < 0))
+    if across and len(stated := {field.sex for field in fields} - {None}) == 1:
+        fields = [field._replace(sex=next(iter(stated))) for field in fields]
     best = {role: [c for r, c in found if r == min(found)[0]] for role, found in keys.items()}
     if not fields or not (across or {"age", "year"} & set(best)):
         return None
@@ -103,6 +107,19 @@ def _spread(row: Sequence[str]) -> list[str]:
     for cell in row:
         cells.append(cell or (cells[-1] if cells else ""))
     return cells
+
+
+def _over_blocks(row: Sequence[str], names: Sequence[str]) -> list[str] | None:
+    """Where the names repeat, each run of them has the one sex that stands anywhere above it."""
+    blocks: list[list[int]] = [[]]
+    for column, name in enumerate(names):
+        if name and name in (names[earlier] for earlier in blocks[-1]):
+            blocks.append([])
+        blocks[-1].append(column)
+    labels = [[row[c] for c in block if vocabulary.sex_in(row[c])] for block in blocks]
+    if len(blocks) < 2 or any(len(found) != 1 for found in labels):
+        return None
+    return [found[0] for block, found in zip(blocks, labels, strict=True) for _ in block]
 
 
 def _across(row: Sequence[str]) -> tuple[str | None, set[int]]:

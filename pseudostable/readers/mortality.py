@@ -16,6 +16,7 @@ OLDEST_OLD = 80
 """From here on a missing value or a final zero ends the table."""
 _SURVIVORS_APART = 0.03
 _YEARS_APART = 1.0
+_LONGEST = 250
 _ROUNDED = 3e-4
 _PER = "mend it, or give --mortality-per 1000 if that is the unit"
 _DROP = "mend it, or drop the wrong column with --column NAME=ignore"
@@ -61,21 +62,25 @@ class _Tables:
         self._stack.refuse(wrong & self._among[:, None], role, cause)
 
     def _unit(self, role: str) -> float:
-        stated = per_in(self._stack.long.fields[role].words)
-        if self._stack.long.fields[role].name.startswith("by ") or len(self._raw) == 1:
-            stated = stated or next(filter(None, map(per_in, self._stack.long.titles)), None)
+        long = self._stack.long
+        stated = per_in(long.fields[role].name)
+        # A unit further off may be that of another column, as in "survivors per 100,000".
+        values = self._raw[role][:, self._stack.starts < OLDEST_OLD]
+        if not stated and (values > 1).sum() > max(1, 0.05 * (values > 0).sum()):
+            texts = (x.replace("%", "") for x in long.titles)
+            stated = next(filter(None, map(per_in, (long.fields[role].words, *texts))), None)
         return self._reading.mortality_per or stated or 1.0
 
     def _find_radix(self) -> Array:
         raw, count = self._raw, len(self._among)
         if "lx" in raw and self._edges[0] == 0:
-            self._refuse(~(raw["lx"][:, :1] > 0), "lx", "must be the number born; mend it")
+            self._refuse(raw["lx"][:, :1] == 0, "lx", "must be the number born; mend it")
             return raw["lx"][:, 0]
         if self._reading.radix or "nLx" not in raw:
             return np.full(count, self._reading.radix or 1.0)
         alive = raw["nLx"][:, 0] / (self._edges[1] - self._edges[0])
         radix: Array = 10 ** np.ceil(np.log10(alive / (1 + _ROUNDED)))
-        unclear = ~(alive / radix > (0.55 if self._edges[0] == 0 else 0.3))
+        unclear = (alive == 0) | (alive / radix <= (0.55 if self._edges[0] == 0 else 0.3))
         self._refuse(unclear[:, None], "nLx", "fits no radix that is a power of 10; give --radix")
         return radix
 
@@ -180,6 +185,8 @@ class _Tables:
             trend = extrapolated(tables.edges, tables.hazard, tables.alive)
             doubtful = tables.alive[:, -1] * abs(tables.remaining - trend) > 2 * _YEARS_APART
             tables.remaining[doubtful] = np.nan
+        cause = f"starts a table with a life expectancy above {_LONGEST}; check --mortality-per"
+        refuse((tables.e0 > _LONGEST)[:, None], self._basis, cause)
 
     def _notes(self, chosen: Indices, tables: LifeTables, ending: Ending) -> list[str]:
         fields, basis, edge = self._stack.long.fields, self._basis, f"{tables.edges[-1]:g}"

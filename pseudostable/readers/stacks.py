@@ -104,6 +104,9 @@ def groups_of(long: Long) -> tuple[Indices, list[Key]]:
     count = len(year_firsts)
     groups, pairs = pd.factorize(place_codes[place.codes] * count + year_codes[year.codes])
     names = [place.labels[first] or None for first in place_firsts]
+    if len(names) < len(place.labels):  # Of several spellings, the most frequent.
+        for code in np.argsort(np.bincount(place.codes), kind="stable").tolist():
+            names[place_codes[code]] = place.labels[code] or None
     return groups, [(names[x // count], periods[year_firsts[x % count]]) for x in pairs.tolist()]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,13 +13,16 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from numerics.errors import InputError
-from pseudostable.readers.labels import age_of, clean, period_of, sex_of
+from pseudostable.readers.labels import age_of, clean, is_total, period_of, sex_of
 from pseudostable.readers.layout import Layout, known_names, named, read_header
 from pseudostable.readers.options import Reading
 
 _NUMERIC = re.compile(r"[-+−]?[.,]?\d[\d.,' ]*([eE][-+]?\d+)?")
 _REMARK = re.compile(r"(?i)#(?![a-z/0]+[!?]?$)|[*©]|```|(foot)?notes?\b|sources?\b|quelle|fuente")
 _HEADER_ROWS = 3
+_TITLES = 60
+_FIRST_HEADER = 1000
+"""A file with no header in this many rows has none."""
 
 
 class Source(NamedTuple):
@@ -59,7 +63,7 @@ def find_tables(
     titles = [source.sheet] if source.sheet else []
     above: list[Row] = []
     index = 0
-    while index < len(rows):
+    while index < len(rows) and (found or index < _FIRST_HEADER):
         row, layout = rows[index], found[-1][0] if found else None
         index += 1
         if layout and _is_data(row, layout, separator):
@@ -90,6 +94,8 @@ def _is_number(cell: Any) -> bool:
 
 def _is_data(row: Row, layout: Layout, separator: str) -> bool:
     cells = row.cells
+    if cells and isinstance(cells[0], str) and _is_sum(row, layout):
+        return False
     for key, parse in (("age", age_of), ("year", period_of)):
         if key in layout.keys:
             column = layout.keys[key][0]
@@ -106,6 +112,13 @@ def _is_data(row: Row, layout: Layout, separator: str) -> bool:
     if separator == " " and 2 * sum(map(_is_word, texts)) > len(texts):
         return False
     return any(_is_number(cells[f.column]) for f in layout.fields if f.column < len(cells))
+
+
+def _is_sum(row: Row, layout: Layout) -> bool:
+    """A spreadsheet's last row: "Total" in a column that is no key, and keys left empty."""
+    columns = [column for found in layout.keys.values() for column in found]
+    is_named = 0 not in columns and is_total(row.cells[0])
+    return is_named and not all(any(row.texts[c : c + 1]) for c in columns)
 
 
 def _is_word(text: str) -> bool:
@@ -158,15 +171,20 @@ def _header_at(
         for row in rows[end : end + 2]
     ):
         return None
-    groups: list[list[str]] = []
-    for row in reversed(above[-_HEADER_ROWS:] if separator != " " else []):
-        if not _is_group_row(row, reading):
-            break
-        groups.insert(0, row.texts)
-    lines = [_title(row, separator) for row in reversed(above[: len(above) - len(groups)])]
+    upper = [row for row in above[-_TITLES:] if any(row.texts)]
+    grouping = [] if separator == " " else _group_rows(upper[-_HEADER_ROWS - 2 :], reading)
+    groups = [row.texts for row in grouping]
+    prose = [row for row in upper if row not in grouping or not any(map(sex_of, row.texts))]
+    lines = [_title(row, separator) for row in reversed(prose)]
     header = [*groups, names, *below]
-    layout = read_header(header, len(groups), [*filter(None, lines), *titles], reading)
+    layout = read_header(header, len(groups), [*filter(None, lines), *titles][:_TITLES], reading)
     return (layout, end) if layout else None
+
+
+def _group_rows(rows: Sequence[Row], reading: Reading) -> list[Row]:
+    """Those just above the names; further up, only one that names the sexes side by side."""
+    near = list(takewhile(lambda row: _is_group_row(row, reading), reversed(rows)))
+    return [row for row in rows if row in near or {"female", "male"} <= set(map(sex_of, row.texts))]
 
 
 def _is_group_row(row: Row, reading: Reading) -> bool:

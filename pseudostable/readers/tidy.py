@@ -12,7 +12,15 @@ from numerics.errors import InputError
 from numerics.populations.data import Array, Indices
 from pseudostable.readers import vocabulary
 from pseudostable.readers.keys import Coded, Mask, keys_of, places
-from pseudostable.readers.labels import age_of, clean, folded, is_total, period_of, sex_of
+from pseudostable.readers.labels import (
+    age_of,
+    clean,
+    folded,
+    is_total,
+    period_of,
+    place_key,
+    sex_of,
+)
 from pseudostable.readers.layout import Field, named
 from pseudostable.readers.numbers import column_of, decimal_mark
 from pseudostable.readers.options import FERTILITY, MORTALITY, SERIES, Reading
@@ -78,9 +86,9 @@ class Tidier:
     def _variants(self, columns: list[Coded]) -> set[str]:
         """The estimates, and one projection."""
         found = {label for column in columns for label in column.used() if label}
-        plain = {label: folded(label).removesuffix(" variant") for label in found}
+        plain = {label: place_key(label).removesuffix("variant") for label in found}
         projections = set(plain.values()) - {"estimates"}
-        wanted = folded(self._reading.variant or "medium").removesuffix(" variant")
+        wanted = place_key(self._reading.variant or "medium").removesuffix("variant")
         if not found or (not self._reading.variant and len(projections) < 2):
             return found
         if wanted not in (*projections, "estimates"):
@@ -97,6 +105,8 @@ class Tidier:
                 "these are death rates, fertility rates or a population; if they are, say which "
                 "with --column '*=ROLE', such as '*=mx'"
             )
+        if unnamed := [repr(field.name) for field in layout.fields if field not in fields][:3]:
+            self.notes.append(f"nothing says what {', '.join(unnamed)} holds (--column).")
         mark = decimal_mark(table, fields, self._reading)
         numbers = {field.column: column_of(table, field.column, mark) for field in fields}
         filled = np.logical_or.reduce([~np.isnan(values) for values in numbers.values()])
@@ -132,7 +142,7 @@ class Tidier:
             unread |= ~keys["year"].where(period_of)
         skipped = unread & ~filled
         totals = [
-            keys[name].where(is_total) for name in ("age", "year", "location") if name in keys
+            keys[name].where(is_total) for name in set(keys) - {"sex", "variant", "indicator"}
         ]
         if totals and (total := unread & filled & np.logical_or.reduce(totals)).any():
             self.notes.append("rows of totals, or of unknown age, are left out.")

@@ -48,7 +48,7 @@ _MEASURES = {
     "maternity": "maternity(rates?|function)?|(asfr|fx|fertility)?daughters?(asfr|rate)?",
     "population": "pop(ulation)?(size|count|1jan|1july)?|[n15]?[nk]x|exposures?|bevolkerung"
     "|poblacion",
-    "nrr": "nrr|r0|netreproducti(on|ve)(rate|ratio)",
+    "nrr": "nrr|r0|netreproducti(on|ve)(rate|ratio)(sexall.*)?",
     "srb": "srb|sexratioatbirth",
     "mac": "mac|meanage(at|of)?childbearing",
     "value": "(obs)?value",
@@ -66,6 +66,11 @@ _TITLES = (
     (r"deaths|births|mortality|migra|expect|life table|ratio\b|\brates?\b", None),
     (r"population|exposure", "population"),
 )
+_LOOKALIKES = re.compile(
+    r"(per ?cent|%).*(asfr|fert)|(asfr|fert).*(cent|%)|total.?fertility"
+    r"|error|confidence|lower|upper",
+    re.IGNORECASE,
+)
 _PUBLISHERS = re.compile(r"population division|world population prospects|\bpop/\S+")
 _PER = re.compile(
     r"(?:per|pro|por|pour|/|\bx) ?(1[ ,.]?000[ ,.]?000|100[ ,.]?000|10[ ,.]?000|1[ ,.]?000|100"
@@ -76,8 +81,8 @@ _PER_WOMAN = re.compile(r"per ?(woman|female)( year)?")
 _FILLER = re.compile(r"\b(in )?(thousands?|millions?|000s?)\b|,? as of .*")
 _DAUGHTERS = re.compile(r"daughter|female (live )?births|births of girls")
 _DATABASE = re.compile(
-    r"(.+?)(?:, ?total population)?, ?(life tables?|death rates|deaths|population size|exposure"
-    r"|period|cohort|age.specific|births)\b",
+    r"(.+?)(?:, ?total population)?, ?((?:life tables|death rates|deaths|population size"
+    r"|exposure to risk) \(|(?:period|cohort) (?:\S+ ){0,2}fertility)",
     re.IGNORECASE,
 )
 _OFFICE = re.compile(r"(?:national|interim) life tables, ([^,\d]+?)(?:,.*)?", re.IGNORECASE)
@@ -91,7 +96,7 @@ class Meaning(NamedTuple):
 
 @lru_cache(4096)
 def meaning(name: str) -> Meaning:
-    if len(name) > 200 or re.search(r"(?i)(per ?cent|%).*(asfr|fert)|(asfr|fert).*(cent|%)", name):
+    if len(name) > 200 or _LOOKALIKES.search(name):
         return Meaning()
     if name in ("L", "l"):
         return Meaning("nLx" if name == "L" else "lx")
@@ -169,10 +174,7 @@ def measure_in(titles: Sequence[str]) -> str | None:
 def location_in(titles: Sequence[str]) -> str | None:
     """From the fixed titles of the HMD, the HFD and the ONS."""
     for title in titles:
-        if match := _OFFICE.fullmatch(title):
-            return match[1]
-        match = _DATABASE.match(title)
-        if match and not re.search(r"(?i)table|rates?\b|fertility|source|\d", match[1]):
+        if match := _OFFICE.fullmatch(title) or _DATABASE.match(title):
             return match[1]
     return None
 

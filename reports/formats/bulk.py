@@ -10,7 +10,7 @@ from decimal import Decimal
 from typing import Any
 
 from reports.document import Block, Grid, plain
-from reports.formats.records import Record, _cell, as_json
+from reports.formats.records import Record, as_json, csv_cell
 
 LONG = 300
 """Rows from which these are used."""
@@ -46,7 +46,7 @@ def long_csv(rows: Sequence[Record]) -> str:
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
     writer.writerow(rows[0])
-    columns = (_texts(column, "%s", _cell) for _, column in _columns(rows))
+    columns = (_texts(column, "%s", csv_cell) for _, column in _columns(rows))
     writer.writerows(zip(*columns, strict=True))
     return output.getvalue()
 

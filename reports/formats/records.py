@@ -27,7 +27,7 @@ def as_csv(rows: Sequence[Record], header: Sequence[str] = ()) -> str:
     output = io.StringIO()
     writer = csv.DictWriter(output, header or list(rows[0]), lineterminator="\n")
     writer.writeheader()
-    writer.writerows({key: _cell(value) for key, value in row.items()} for row in rows)
+    writer.writerows({key: csv_cell(value) for key, value in row.items()} for row in rows)
     return output.getvalue()
 
 
@@ -37,7 +37,7 @@ def _decimal_string(value: object) -> str:
     return plain(value)
 
 
-def _cell(value: object) -> str:
+def csv_cell(value: object) -> str:
     if value is None:
         return ""
     if isinstance(value, bool):

@@ -20,9 +20,10 @@ _DIGITS_IN_PROSE = 20
 
 def model_record(model: Model) -> Record:
     parameters = {name: as_decimal(value) for name, value in model.survival.parameters}
+    assumed = {"assumptions": list(notes)} if (notes := model.survival.assumptions) else {}
     return {
         "mu": as_decimal(model.mu),
-        "survival": {"law": model.survival.name, "parameters": parameters},
+        "survival": {"law": model.survival.name, "parameters": parameters, **assumed},
         "e0_is_given": model.e0 is not None,
     }
 
@@ -41,7 +42,7 @@ def model_paragraph(model: Model, e0: Decimal | None = None) -> Paragraph:
         runs += ["; ", E0, " set to ", as_decimal(model.e0)]
     elif e0 is not None:
         runs += ["; ", E0, " = ", e0]
-    return paragraph(*runs, ".")
+    return paragraph(*runs, ".", *(f" {note}" for note in model.survival.assumptions))
 
 
 def model_blocks(model: Model, e0: Decimal) -> Iterator[Block]:
