@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import Any
 
 import sympy as sp
 from sympy import Dummy, Expr, Float, Piecewise, Rational, Symbol
@@ -92,7 +93,7 @@ def _real(symbol: Symbol) -> Symbol:
 
 def _stretches(multiplier: Expr) -> tuple[tuple[Expr, Expr], ...]:
     folded = sp.piecewise_fold(multiplier.rewrite((sp.Min, sp.Max, sp.Abs), Piecewise))
-    pieces = folded.args if isinstance(folded, Piecewise) else ((folded, sp.true),)
+    pieces: Any = folded.args if isinstance(folded, Piecewise) else ((folded, sp.true),)
     if len(pieces) == 2 and pieces[1][1] is sp.true and _slope(pieces[0][1]).is_negative:
         pieces = (pieces[1][0], ~pieces[0][1]), (pieces[0][0], sp.true)
     stretches = tuple((piece, _end(condition)) for piece, condition in pieces)

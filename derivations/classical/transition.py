@@ -77,6 +77,7 @@ elders = define(
 
 @derivation("transition.elders", "The value of those born before the change, when it ends")
 def elders_value(proof: Proof) -> None:
+    proof.assume(beta > A)
     discounted, moment = exp(-r * a) * final(a), (a - A) * final(a)
     known = {}
     for name, integrand in (("daughters", final(a)), ("discounted", discounted), ("ages", moment)):
@@ -108,8 +109,9 @@ def elders_value(proof: Proof) -> None:
 
 @derivation("transition.general", "The ultimate size after any path of fertility")
 def general(proof: Proof) -> None:
-    """A path may be cut into stretches, each from the share u of the transition to the share v."""
-    proof.assume(Relation(A, ">", 0))
+    """Once the share s of the transition has passed, the net maternity function discounted at
+    the old rate r is h(s). A path may be cut into stretches, each from a share u to a share v."""
+    proof.assume(Relation(A, ">", 0), beta > A)
     stream = Integral(born(t), (t, u * A, v * A))
     with proof.suppose(
         childless_until_alpha(final), alpha >= A, REPLACES, *chain(0, "<=", u, "<", v, "<=", 1)

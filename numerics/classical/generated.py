@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "a14d0ce994193f65a43b9d1dcb33007440a528a8705e042e70cab92811008ecb"
+FINGERPRINT = "dece97a1479a0ead6779d5db611f22c0f16becbfbdbac09bb82a4fc5109fda74"
 
 
 def T(m: Any, v: Any) -> Any:

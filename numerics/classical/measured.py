@@ -36,7 +36,7 @@ class Witness:
 
     def __init__(self, values: Mapping[str, Fraction]) -> None:
         # 1 - 1/R0 loses as many bits as r has leading zeros.
-        self.bits = 128 + int(1 / abs(values["r"] or 1)).bit_length()
+        self.bits = 128 + int(1 / abs(values["r"] or Fraction(1))).bit_length()
         with precision(self.bits):
             self._exponents = [float(evaluate(f"beta-m_{i}", values)) for i in (1, 2)]
             if not 1 <= min(self._exponents) <= max(self._exponents) <= 200:

@@ -83,7 +83,11 @@ def same(
         gap, text = _compared(printed, exact)
         if gap.is_finite() and not gap.contains(0):
             return Evidence(
-                Verdict.REFUTED, "An enclosure rules it out.", (formula,), sources, text
+                Verdict.REFUTED,
+                "An enclosure tells the derived formula, on the left, from the printed one.",
+                (formula,),
+                sources,
+                text,
             )
     plain = (h for h in fact.hypotheses if not any(map(unknowns, h.terms)))
     given = [h.map(lambda side: substitute(side, values)) for h in plain if isinstance(h, Relation)]
