@@ -55,7 +55,7 @@ class Situation:
             if value is not None or name in ("birth_rate", "r", "e0", "nrr", "mu")
         }
         years = numbers.get("years")
-        defaults = {
+        defaults: dict[str, Any] = {
             "variance": None,
             "years": None,
             "first_age": Fraction(FIRST_AGE),
