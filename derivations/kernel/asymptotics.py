@@ -17,7 +17,7 @@ from derivations.kernel.sign_rules import NEGATIVE, POSITIVE
 from derivations.kernel.statements import Approach, Relation, Signs
 from derivations.kernel.terms import applied, free, substitute
 
-_MOST_DEAD_ENDS = 150
+_MOST_DEAD_ENDS = 250
 
 
 def find_limit(expr: Expr, approach: Approach, context: Context, depth: int = 6) -> Expr:

@@ -147,7 +147,7 @@ FALSE_OTHERWISE = {
     "two sides differ": ((Limit(Abs(x) / x, x, 0, "+-"), "==", 1), "-1 from the left"),
     "SymPy's erf ratio": ((Limit(ERF_RATIO, x, -oo), "==", 1), "is 0"),
     "SymPy's steep ratio": ((Limit(STEEP_RATIO, k, -oo), "==", 0), "is 1"),
-    "a limit at one parameter": ((Limit(x * exp(-(y**2) * x), x, oo), "==", 0), "at y = 0"),
+    "a limit at one parameter": ((Limit(exp(-(y**2) * x), x, oo), "==", 0), "at y = 0"),
 }
 
 UNDECIDED = {
@@ -159,14 +159,7 @@ UNDECIDED = {
     ),
     "complex poles on one side": (((w**4 - 1) / (w**2 + 1), "==", w**2 - 1), "complex poles"),
     "complex poles in a value": (
-        (
-            Integral(exp(w * x) * (w * cos(x) - sin(x)), (x, 0, pi)),
-            "==",
-            -(exp(pi * w) + 1)
-            * (w**4 + 2 * w**2 + 1)
-            / (w**2 + 1)
-            / (w**2 + 2 - sin(w) ** 2 - cos(w) ** 2),
-        ),
+        (Integral(exp(w * x) * sin(x), (x, 0, pi)), "==", (exp(pi * w) + 1) / (w**2 + 1)),
         "complex poles",
     ),
     "no value at one point": ((sin(x) / x, "<", 1), "needs x != 0"),

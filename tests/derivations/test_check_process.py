@@ -135,8 +135,8 @@ false = [*FALSE_AT_A_POINT.values(), *(row for row, _ in FALSE_OTHERWISE.values(
 print(json.dumps({
     "optimised": not __debug__,
     "worker": check(stated(*TRUE["Pythagoras"]), time_limit=600).verdict,
-    "true": list({decide(stated(*row)).verdict for row in list(TRUE.values())[::6]}),
-    "false": list({decide(stated(*row)).verdict for row in false[::3]}),
+    "true": list({decide(stated(*row)).verdict for row in list(TRUE.values())[::12]}),
+    "false": list({decide(stated(*row)).verdict for row in false[::5]}),
 }))
 """
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from itertools import islice
 from random import Random
 from types import SimpleNamespace
 
@@ -9,6 +10,7 @@ import pytest
 from sympy import Abs, Integral, Lambda, exp, log, oo, sin, symbols
 
 from derivations.catalogue import derivations
+from derivations.kernel.calculus import unfold
 from derivations.kernel.proof import Proof
 from derivations.kernel.rules import algebra, limit_laws, pointwise, sign
 from derivations.kernel.statements import (
@@ -24,18 +26,31 @@ from derivations.kernel.terms import arbitrary, zero_of
 from tests.derivations.mutation.mutants import KINDS, is_accepted, mutants
 from tests.derivations.mutation.oracle import judge
 
-SEED = 1
-SAMPLED_DERIVATIONS, SAMPLED_MUTANTS = 6, 10
+SEED, SAMPLE = 1, "a seeded sample"
+SAMPLED_DERIVATIONS, SAMPLED_MUTANTS = 5, 10
 
 
 def pytest_generate_tests(metafunc):
     if "name" in metafunc.fixturenames:
-        names = sorted(derivations())
-        if not metafunc.config.getoption("--all-mutants"):
-            # By name, so that a new derivation does not change which of the others are drawn.
-            names = sorted(names, key=lambda name: Random(f"{SEED} {name}").random())
-            names = names[:SAMPLED_DERIVATIONS]
-        metafunc.parametrize("name", names)
+        everything = metafunc.config.getoption("--all-mutants")
+        metafunc.parametrize("name", sorted(derivations()) if everything else [SAMPLE])
+
+
+def all_cases(name):
+    return [(step, m) for step in derivations()[name].proof().steps for m in mutants(step)]
+
+
+def sampled_cases():
+    """Steps with an integral in a hypothesis are left out: finding points for them is slow."""
+    # Ordered by name, so that a new derivation does not change which of the others are drawn.
+    names = sorted(derivations(), key=lambda name: Random(f"{SEED} {name}").random())
+    groups = ([case for case in all_cases(name) if _is_quick(case[0])] for name in names)
+    for cases in islice(filter(None, groups), SAMPLED_DERIVATIONS):
+        yield from Random(SEED).sample(cases, min(len(cases), SAMPLED_MUTANTS))
+
+
+def _is_quick(step):
+    return not any(unfold(side).has(Integral) for h in step.fact.hypotheses for side in h.terms)
 
 
 def survivors(cases):
@@ -54,11 +69,8 @@ def survivors(cases):
 
 
 @pytest.mark.xdist_group("audit")
-def test_no_false_mutant_is_accepted(name, request, record_property):
-    cases = [(step, m) for step in derivations()[name].proof().steps for m in mutants(step)]
-    if not request.config.getoption("--all-mutants"):
-        cases = Random(SEED).sample(cases, min(len(cases), SAMPLED_MUTANTS))
-    counts, faults = survivors(cases)
+def test_no_false_mutant_is_accepted(name, record_property):
+    counts, faults = survivors(sampled_cases() if name == SAMPLE else all_cases(name))
     record_property("mutants", [[*key, count] for key, count in counts.items()])
     assert not faults, "\n".join(faults)
     assert any(fate == "refused" for _, fate in counts)

@@ -159,7 +159,8 @@ def _repaired(wanted, seed):
     while repairs < _REPAIRS:
         wrong = next(((h, held) for h, held in wanted if _holds(h, world) != held), None)
         if wrong is None:
-            return world
+            equations = (h for h, held in wanted if held and _is_equation(h))
+            return world if all(_is_at_a_zero(h, world) for h in equations) else None
         hypothesis, held = wrong
         repairs += 0.05 if _is_plain(hypothesis) else 1
         if not (names := _unknowns_of([hypothesis])):
@@ -174,6 +175,13 @@ def _repaired(wanted, seed):
         far = _has_definitions(hypothesis) and not isinstance(name, tuple) and random.random() < 0.2
         world = world.moving({name: _draw(name, random) * (8 if far else 1)})
     return None
+
+
+def _is_at_a_zero(equation, world):
+    """Far out in a tail both sides are tiny, and yet not equal."""
+    nudged = (world.moving({x: world.numbers[x] + 1e-4}) for x in _unknowns_of([equation]))
+    gap = abs(_gap(equation, world))
+    return gap < 1e-60 or any(gap < 1e-4 * abs(_gap(equation, other)) for other in nudged)
 
 
 def _has_definitions(hypothesis):
