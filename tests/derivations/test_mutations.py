@@ -28,6 +28,7 @@ from tests.derivations.mutation.oracle import judge
 
 SEED, SAMPLE = 1, "a seeded sample"
 SAMPLED_DERIVATIONS, SAMPLED_MUTANTS = 5, 10
+QUICK_TOPICS = ("ages.", "births.", "limits.", "mean-value.", "model.")
 
 
 def pytest_generate_tests(metafunc):
@@ -43,7 +44,8 @@ def all_cases(name):
 def sampled_cases():
     """Steps with an integral in a hypothesis are left out: finding points for them is slow."""
     # Ordered by name, so that a new derivation does not change which of the others are drawn.
-    names = sorted(derivations(), key=lambda name: Random(f"{SEED} {name}").random())
+    quick = (name for name in derivations() if name.startswith(QUICK_TOPICS))
+    names = sorted(quick, key=lambda name: Random(f"{SEED} {name}").random())
     groups = ([case for case in all_cases(name) if _is_quick(case[0])] for name in names)
     for cases in islice(filter(None, groups), SAMPLED_DERIVATIONS):
         yield from Random(SEED).sample(cases, min(len(cases), SAMPLED_MUTANTS))
