@@ -8,9 +8,9 @@ from scipy import stats
 
 from numerics.balls import precision
 from numerics.classical.compiled import evaluate
-from numerics.classical.groups import Group, preston_guillot
 from numerics.classical.renewal import Rates, project, ultimate_size
 from pseudostable import scenario
+from tests.numerics.classical.groups import Group, preston_guillot
 
 A, A1, K, INTERIM = 13.7, 4.9, 0.004, 1.2
 CLOSE = 1e-6

@@ -8,8 +8,8 @@ import pytest
 
 from numerics.balls import ball, precision
 from numerics.classical.admissible import reaches, rounding_to
-from numerics.classical.groups import Group, preston_guillot
 from pseudostable import InputError, published_tables
+from tests.numerics.classical.groups import Group, preston_guillot
 
 
 def cells(paper):
