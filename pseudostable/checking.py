@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,7 +15,9 @@ if TYPE_CHECKING:
     from derivations.automatic import Outcome
     from numerics.audit.findings import Audit
     from numerics.results import Progress
+    from pseudostable.populations import Data
     from reports.report import Report
+    from reports.views.populations import Observed
 
 Name = str | PathLike[str]
 
@@ -59,21 +62,57 @@ def latex(
 
 
 def report(
-    out: Name = "report", *, stage: Callable[[str], Progress | None] = lambda name: None
+    out: Name = "report",
+    *,
+    data: Data | None = None,
+    stage: Callable[[str], Progress | None] = lambda name: None,
+    **options: Any,
 ) -> Report:
-    """Write the whole report to a folder.
+    """Write the whole report to a folder; with `data`, also its momentum, fit and projection.
 
+    `options` are those of `project` that say how to read the data and what to take from it.
     `stage` is called with the name of each part as it starts, and may return a progress callback.
     """
     from reports.report import write_report
 
-    return write_report(Path(out), VERSION, stage)
+    given = {name: value for name, value in options.items() if value is not None}
+    if data is None:
+        if given:
+            raise InputError(f"{next(iter(given))} applies to data, and none is given")
+        return write_report(Path(out), VERSION, stage)
+    return write_report(Path(out), VERSION, stage, partial(_observe, data, given, stage))
+
+
+def _observe(
+    data: Data, options: dict[str, Any], stage: Callable[[str], Progress | None]
+) -> Observed:
+    """Files that give no result at all are bad input; a part that they cannot give is named."""
+    from pseudostable.populations import fit, momentum, project
+    from reports.views.populations import Observed
+
+    if isinstance(data, Iterator):
+        data = list(data)
+    one_year = {name: value for name, value in options.items() if name != "years"}
+    jobs: dict[str, Callable[..., Any]] = {
+        "momentum": partial(momentum, data, **one_year),
+        "fit": partial(fit, data, **options),
+        "projection": partial(project, data, **options),
+    }
+    found, reasons = dict.fromkeys(jobs), {}
+    for name, job in jobs.items():
+        try:
+            found[name] = job(progress=stage(f"Reading the data for the {name}"))
+        except InputError as error:
+            reasons[name] = str(error)
+    if len(reasons) == len(jobs):
+        raise InputError(reasons["momentum"])
+    return Observed(**found, reasons=reasons)
 
 
 def _ids_and_scripts(names: Name | Iterable[Name]) -> tuple[list[str], list[Path]]:
     listed = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
     if not all(isinstance(name, str | PathLike) for name in listed):
         raise InputError("ids must be a string or a path, or several")
-    texts = list(dict.fromkeys(map(fspath, listed)))
+    texts = list(dict.fromkeys(str(fspath(name)) for name in listed))
     scripts = [Path(text) for text in texts if text.lower().endswith(".py")]
     return [text for text in texts if Path(text) not in scripts], scripts

@@ -22,11 +22,14 @@ _GREEK = {
 }
 _NAME = "|".join(_GREEK)
 # The letters a and A are words too, unless an operator or a subscript shows otherwise.
-_LETTER = r"[B-HJ-Zb-z](?![.][a-z])|[Aa](?=[*/_]|[ ][-+=][ ]|\d)|(?<=[*/])[Aa]|(?<=[a-zA-Z]\()[Aa](?=[),])"
+_LETTER = (
+    r"[B-HJ-Zb-z](?![.][a-z])|[Aa](?=[*/_]|[ ][-+=][ ]|\d)"
+    r"|(?<=[*/])[Aa]|(?<=[a-zA-Z]\()[Aa](?=[),])"
+)
 _TOKEN = re.compile(
     rf"""(?<![\w'’])(?<![a-z]{{3}}-)(?<![a-z][.])(?:
         (?P<greek>{_NAME})|(?P<letter>{_LETTER})
-    )(?:_(?P<index>[0-9a-z])|(?<!M)(?P<digit>\d))?(?P<primes>[′″]?)(?![A-Za-z0-9_'’]|-[a-z]{{2}})
+    )(?:_(?P<index>[0-9a-z])|(?P<digit>0|(?<![Mm])\d))?(?P<primes>[′″]?)(?![A-Za-z0-9_'’]|-[a-z]{{2}})
     | (?<![\w.])(?P<mantissa>-?\d+(?:\.\d+)?)e(?P<exponent>[-+]?\d+)
     | (?:\*\*|\^)(?P<power>\d+|[a-z]\b)
     | (?P<error>\+/-)

@@ -14,6 +14,7 @@ from reports.pdf import TexMissing, typeset
 if TYPE_CHECKING:
     from numerics.audit.findings import Audit
     from numerics.results import Progress
+    from reports.views.populations import Observed
 
 FILES = ("report.pdf", "index.html", "report.tex", "table1.csv", "results.json")
 
@@ -25,7 +26,13 @@ class Report:
     why_no_pdf: str | None
 
 
-def write_report(out: Path, version: str, stage: Callable[[str], Progress | None]) -> Report:
+def write_report(
+    out: Path,
+    version: str,
+    stage: Callable[[str], Progress | None],
+    observe: Callable[[], Observed] | None = None,
+) -> Report:
+    """`observe` reads the user's data. It comes before the long work, as the data may be bad."""
     folder = ReportFolder(out, FILES)
     folder.check()
     # Imported after the check, so that a bad folder is refused before SymPy loads.
@@ -35,7 +42,7 @@ def write_report(out: Path, version: str, stage: Callable[[str], Progress | None
     from reports.study import run_study
     from reports.views.study import document
 
-    study = run_study(version, stage)
+    study = run_study(version, stage, observe() if observe else None)
     stage("Drawing")
     page, record = document(study), study.record()
     figures = {block.file: block.pdf for block in page.blocks if isinstance(block, Figure)}

@@ -23,6 +23,7 @@ from reports.export import require_as_recorded
 from reports.formats.records import Record
 from reports.views import audit as audit_view
 from reports.views import cross_check as cross_check_view
+from reports.views import populations as populations_view
 from reports.views import probe as probe_view
 from reports.views import published as published_view
 from reports.views import scenario as scenario_view
@@ -48,6 +49,7 @@ class Study:
     """Every classical model, for the first country of Mitra's table."""
     transitions: tuple[Scenario, ...]
     """The same for transitions of other lengths."""
+    observed: populations_view.Observed | None
 
     def record(self) -> Record:
         return {
@@ -58,10 +60,15 @@ class Study:
             "published": {tables.paper: published_view.record(tables) for tables in self.published},
             "scenario": scenario_view.record(self.scenario),
             "verify": audit_view.record(self.audit),
+            **({"data": populations_view.record(self.observed)} if self.observed else {}),
         }
 
 
-def run_study(own_version: str, stage: Callable[[str], Progress | None]) -> Study:
+def run_study(
+    own_version: str,
+    stage: Callable[[str], Progress | None],
+    observed: populations_view.Observed | None,
+) -> Study:
     """`stage` is told the name of each part as it starts, and may return its progress callback."""
     found = audit(progress=stage("Checking the paper"))
     require_as_recorded(found)
@@ -79,6 +86,7 @@ def run_study(own_version: str, stage: Callable[[str], Progress | None]) -> Stud
         cross_check=checked,
         published=tuple(published_tables(paper, _DIGITS_TO_COMPARE) for paper in PAPERS),
         scenario=_first_country(_TRANSITION_YEARS),
+        observed=observed,
         transitions=tuple(map(_first_country, range(0, 41, 5))),
     )
 

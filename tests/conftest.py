@@ -78,7 +78,7 @@ def typeset_cleanly():
             pdf, log = typeset(latex, pictures)
         except TexMissing as missing:
             pytest.skip(str(missing))
-        assert re.findall(r"Overfull \\hbox.*|.*undefined.*|.*multiply.defined.*", log) == []
+        assert re.findall(r"Overfull .*|.*undefined.*|.*multiply.defined.*", log) == []
         return pdf
 
     return compile_

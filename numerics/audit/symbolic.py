@@ -45,8 +45,8 @@ def _assuming(hypotheses: Sequence[Hypothesis]) -> str:
     laws = any(isinstance(hypothesis, ForAll) for hypothesis in hypotheses)
     plain = [str(h) for h in hypotheses if not isinstance(h, ForAll)]
     listed = [h for h in plain if not (laws and h.startswith("l("))]
-    listed += ["the functions are as the derivations assume"] * laws
-    return f", given that {', '.join(listed)}" if listed else ""
+    given = f", given that {', '.join(listed)}" if listed else ""
+    return ", for any functions as the derivations assume them" * laws + given
 
 
 def derived(*facts: Fact) -> Evidence:

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import click
 
 from numerics.errors import InputError
 from pseudostable import checking
 from pseudostable.cli.options import format_option
 from pseudostable.cli.output import emit
+from pseudostable.cli.populations import _years_option as years_option
 from pseudostable.cli.progress import Meter
+from pseudostable.cli.reading import reading_options
 
 _ids_argument = click.argument("ids", nargs=-1, metavar="[ID... | FILE.py]")
 
@@ -48,23 +52,32 @@ def latex(ids: tuple[str, ...], fragment: bool) -> None:
 
 @click.command(epilog="\b\nExample:\n  pseudostable report --out report")
 @click.option("--out", default="report", show_default=True, metavar="DIR", help="The folder.")
-def report(out: str) -> None:
+@click.option(
+    "--data", multiple=True, metavar="FILE...", help="Files as for momentum, fit and project."
+)
+@click.argument("more_data", nargs=-1, metavar="")
+@years_option
+@reading_options
+def report(out: str, data: tuple[str, ...], more_data: tuple[str, ...], **options: Any) -> None:
     """The main job: audit, Table 1 and derivations, in one folder.
 
-    It writes report.tex, index.html, table1.csv, results.json and, where TeX is installed,
+    It writes report.tex, index.html, table1.csv, results.json, figures and, where TeX is installed,
     report.pdf. It replaces only files that an earlier report wrote.
     """
     if not out:
         raise InputError("--out needs the name of a folder")
+    if more_data and not data:
+        raise InputError(f"{more_data[0]!r} needs --out or --data in front of it")
     with Meter("Starting") as meter:
-        written = checking.report(out, stage=meter.stage)
+        files = [*data, *more_data] or None
+        written = checking.report(out, data=files, stage=meter.stage, **options)
 
     from reports.document import Heading, paragraph
     from reports.formats.terminal import show
     from reports.views.audit import headlines
 
     figures = [path for path in written.files if path.name.startswith("figure-")]
-    files = [paragraph(str(path)) for path in written.files if path not in figures]
-    files.append(paragraph(f"{figures[0].with_name('figure-*.pdf')} ({len(figures)} figures)"))
+    names = [paragraph(str(path)) for path in written.files if path not in figures]
+    names.append(paragraph(f"{figures[0].with_name('figure-*.pdf')} ({len(figures)} figures)"))
     no_pdf = [paragraph(f"No PDF: {written.why_no_pdf}")] if written.why_no_pdf else []
-    show([*headlines(written.audit), Heading("Written"), *files, *no_pdf])
+    show([*headlines(written.audit), Heading("Written"), *names, *no_pdf])

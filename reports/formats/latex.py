@@ -39,13 +39,13 @@ _PREAMBLE = r"""\documentclass[a4paper]{article}
 \widowpenalty=9000
 \setlength{\emergencystretch}{6em}
 \numberwithin{equation}{subsection}
-\allowdisplaybreaks
 \raggedbottom
 """
 _SECTIONS = ("section", "subsection", "subsubsection*")
 # In ems: the text width of the preamble above and of the bare article class, and a column's gap.
 _PAGE_WIDTH, _ARTICLE_WIDTH, _GAP = 46.6, 34.0, 1.2
-_ROOM_BESIDE_A_REASON = {True: 29.0, False: 22.0}
+# The share of a line that a step's reason takes, and the ems left for its formula.
+_PAGE_STEP, _ARTICLE_STEP = (0.27, 29.0), (0.22, 23.0)
 _DIGITS_IN_A_LINE = 40
 _ROWS_ON_A_PAGE = 30
 
@@ -78,7 +78,7 @@ class _Writer:
         for kind, group in groupby(body, key=_display):
             if kind:
                 # No blank line: equations belong to the paragraph that leads up to them.
-                rows = " \\\\[1ex]\n".join(map(self._block, group))
+                rows = " \\displaybreak[0]\\\\[1ex]\n".join(map(self._block, group))
                 text += f"\n\\begin{{{kind}}}\n{rows}\n\\end{{{kind}}}"
             else:
                 text += "".join(f"\n\n{self._block(block)}" for block in group)
@@ -107,10 +107,9 @@ class _Writer:
             case Equation(latex, label, None):
                 return aligned(latex) + _label(label)
             case Equation(latex, label, reason) if reason is not None:
-                beside = (
-                    rf"\parbox{{0.27\linewidth}}{{\raggedright\footnotesize {self._run(reason)}}}"
-                )
-                room = _ROOM_BESIDE_A_REASON[self._standalone]
+                share, room = _PAGE_STEP if self._standalone else _ARTICLE_STEP
+                why = rf"\raggedright\footnotesize {self._run(reason)}"
+                beside = rf"\parbox{{{share}\linewidth}}{{{why}}}"
                 return f"{beside}\\quad\n  &{aligned(latex, room)} &{_label(label)}"
             case Figure(_, caption):
                 # Not a float: it stays by its text, and leaves no page half empty.

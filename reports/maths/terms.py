@@ -222,7 +222,7 @@ def _rank(factor: Expr) -> int:
     """Where a factor stands in a product: numbers, letters, sums, functions, operators."""
     if factor.is_Rational:
         return 0
-    if factor.is_number and not isinstance(factor, sp.Function):
+    if factor.is_number and not isinstance(factor, sp.Function) and not factor.has(Integral):
         return 1
     base = factor.base if isinstance(factor, Pow) else factor
     if isinstance(base, Symbol) or (isinstance(base, Named) and not base.visible):

@@ -26,7 +26,16 @@ from reports.figures.model import overshoot_figure, papers_figures
 from reports.figures.results import table1_figure
 from reports.figures.transitions import transitions_figure
 from reports.study import Study
-from reports.views import audit, cross_check, probe, published, scenario, summary, table
+from reports.views import (
+    audit,
+    cross_check,
+    populations,
+    probe,
+    published,
+    scenario,
+    summary,
+    table,
+)
 from reports.views import derivations as derivations_view
 
 _MEANINGS = {
@@ -44,6 +53,7 @@ _SECTIONS = {
     "refuted": "What does not hold",
     "probe": "The artefacts of the printed table",
     "figures": "The paper's figures",
+    "data": "Observed populations",
     "classical": "The classical models",
     "classical-refuted": "What does not hold in the classical texts",
     "graph": "How the results depend on each other",
@@ -68,8 +78,11 @@ def _blocks(study: Study) -> Iterator[Block]:
     own = audit.claims_of(findings, _OWN_PAPER)
     yield Heading("Summary")
     yield from summary.blocks(findings)
-    yield from audit.tallies(findings)
-    contents = ((t, " (", Reference(f"section:{name}", t), "). ") for name, t in _SECTIONS.items())
+    yield from audit.tallies(audit.leading(findings))
+    sections = {
+        name: title for name, title in _SECTIONS.items() if name != "data" or study.observed
+    }
+    contents = ((t, " (", Reference(f"section:{name}", t), "). ") for name, t in sections.items())
     yield paragraph(Strong("Contents. "), *(run for entry in contents for run in entry))
     yield _heading("table")
     yield paragraph(
@@ -87,6 +100,9 @@ def _blocks(study: Study) -> Iterator[Block]:
     yield _heading("figures")
     yield paragraph("These are drawn again from the derived formulas, for the paper's model.")
     yield from papers_figures()
+    if study.observed:
+        yield _heading("data")
+        yield from populations.blocks(study.observed)
     yield from _classical(study)
     yield from _graphs(findings)
     yield _heading("derivations")

@@ -1,0 +1,187 @@
+"""The report, run as a user runs it: installed, outside the checkout."""
+
+import csv
+import json
+import math
+import os
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+from numerics.audit.findings import Audit
+from numerics.results import Comparison, CrossCheck
+from reports import study
+
+PACKAGES = ("derivations", "numerics", "reports", "pseudostable")
+TEXTS = ("report.tex", "index.html", "table1.csv", "results.json")
+PIP = (sys.executable, "-m", "pip", "--disable-pip-version-check")
+OFFLINE = ("--no-deps", "--no-index", "--no-build-isolation")
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX paths")
+
+
+def run(*command, **options):
+    done = subprocess.run(command, capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done
+
+
+def install(requirement, folder):
+    """A new environment that has the project of its own, and borrows only the libraries."""
+    venv.create(folder, symlinks=True)
+    run(
+        *PIP,
+        "--python",
+        folder / "bin" / "python",
+        "install",
+        "--ignore-installed",
+        *OFFLINE,
+        requirement,
+        env={**os.environ, "PYTHONPATH": sysconfig.get_path("purelib")},
+    )
+    (libraries,) = folder.glob("lib/*/site-packages")
+    (libraries / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    return folder / "bin" / "pseudostable"
+
+
+def sources(folder):
+    files = (path for name in PACKAGES for path in (folder / name).rglob("*.*"))
+    return {path.relative_to(folder): path.read_bytes() for path in files if path.suffix != ".pyc"}
+
+
+@pytest.fixture(scope="module")
+def project(root, tmp_path_factory):
+    """A copy, so that building leaves nothing in the checkout."""
+    copy = tmp_path_factory.mktemp("project")
+    for name in PACKAGES:
+        shutil.copytree(root / name, copy / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(root / name, copy)
+    return copy
+
+
+@pytest.fixture(scope="module")
+def installed_report(project, tmp_path_factory):
+    home = tmp_path_factory.mktemp("wheel")
+    run(*PIP, "wheel", *OFFLINE, "--wheel-dir", home, project)
+    (wheel,) = home.glob("*.whl")
+    done = run(install(wheel, home / "env"), "report", cwd=home)
+    return home / "report", done
+
+
+@pytest.fixture
+def audited(monkeypatch, full_audit):
+    monkeypatch.setattr(study, "audit", lambda progress: full_audit)
+
+
+def contents(folder, pattern="*"):
+    return {path.name: path.read_bytes() for path in folder.glob(pattern)}
+
+
+def test_it_ends_with_the_findings_and_the_files(installed_report):
+    folder, done = installed_report
+    assert "VID Working Paper 01/2023" in done.stdout
+    assert "table1-neutral" in done.stdout
+    assert all(str(Path("report", name)) in done.stdout for name in TEXTS)
+    assert "Checking the paper" in done.stderr
+    assert (folder / "report.pdf").exists() != ("No PDF" in done.stdout)
+
+
+def test_its_results(installed_report):
+    folder, _ = installed_report
+    results = json.loads((folder / "results.json").read_text())
+    assert {"pseudostable", "sympy", "python-flint"} <= set(results["versions"])
+    assert results["table"]["model"]["survival"]["parameters"]["omega"] == "109"
+    assert results["cross_check"]["agrees"]
+    assert results["probe"]["fitted_e0"].startswith("79.32")
+    rows = list(csv.DictReader((folder / "table1.csv").read_text().splitlines()))
+    assert rows[7]["neutral_time"] == "22.092888908810943012596567298510240463287454083861"
+
+
+def test_its_latex_has_no_loose_reference_and_no_long_line(installed_report, typeset_cleanly):
+    source = (installed_report[0] / "report.tex").read_text()
+    assert "(U+" not in source
+    typeset_cleanly(source, contents(installed_report[0], "figure-*.pdf"))
+
+
+def test_its_page_is_offline_and_whole(installed_report):
+    page = (installed_report[0] / "index.html").read_text(encoding="utf-8")
+    links = re.findall(r'(?:href|src)="(?!data:)([^"]*)"', page)
+    assert links
+    assert set(links) <= {f"#{name}" for name in re.findall(r' id="([^"]*)"', page)}
+    assert not re.search(r"\\[A-Za-z]+", page), "a LaTeX command was not converted"
+
+
+@pytest.mark.usefixtures("audited")
+def test_without_tex_the_rest_is_written_byte_for_byte(
+    installed_report, cli, monkeypatch, tmp_path
+):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    status, out, _ = cli("report --out", tmp_path)
+    assert status == 0
+    assert "No PDF: pdflatex was not found. Install TeX Live" in out
+    assert not (tmp_path / "report.pdf").exists()
+    for name in TEXTS:
+        assert (tmp_path / name).read_bytes() == (installed_report[0] / name).read_bytes(), name
+
+
+@pytest.mark.usefixtures("audited")
+@pytest.mark.parametrize("cause", ["a derivation", "an engine"])
+def test_a_failed_run_leaves_the_earlier_report(
+    installed_report, full_audit, cli, monkeypatch, cause
+):
+    folder, _ = installed_report
+    before = contents(folder)
+    if cause == "a derivation":
+        broken = Audit((replace(full_audit.claims[0], id=cause, failure="a step failed"),))
+        monkeypatch.setattr(study, "audit", lambda progress: broken)
+    else:
+        wrong = CrossCheck(None, (Comparison("M", cause, 1, Decimal(1), Decimal("1e-9")),))
+        monkeypatch.setattr(study, "cross_check", lambda progress: wrong)
+    status, _, err = cli("report --out", folder)
+    assert status == 1
+    assert cause in err
+    assert contents(folder) == before
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+def test_a_git_url_installs_every_file(project, root, tmp_path):
+    git = ("git", "-C", project, "-c", "user.name=test", "-c", "user.email=test@example.org")
+    run(*git, "init")
+    shutil.copy(root / ".gitignore", project)
+    run(*git, "add", ".")
+    run(*git, "commit", "--no-gpg-sign", "--message", "Copy")
+    command = install(f"git+{project.as_uri()}", tmp_path / "env")
+    (libraries,) = tmp_path.glob("env/lib/*/site-packages")
+    assert sources(libraries) == sources(project)
+    assert "22.0928889088" in run(command, "table", cwd=tmp_path).stdout
+
+
+@pytest.mark.usefixtures("audited")
+def test_data_add_a_section_whose_names_stay_text(cli, tmp_path):
+    name = r"<b>$x_1$ & \input{y}"
+    years = "".join(f"{name},{2000 + i},{1.2 * 0.98**i}\n" for i in range(20))
+    (tmp_path / "nrr.csv").write_text(f"location,year,nrr\n{years}")
+    status, _, err = cli("report --out", tmp_path / "out", "--data", tmp_path / "nrr.csv")
+    assert status == 0, err
+    data = json.loads((tmp_path / "out" / "results.json").read_text())["data"]
+    assert float(data["fit"]["rows"][0]["k"]) == pytest.approx(math.log(0.98))
+    assert data["projection"] is None and "mortality" in data["reasons"]["projection"]
+    assert (tmp_path / "out" / "figure-fit.pdf").exists()
+    assert "<b>" not in (tmp_path / "out" / "index.html").read_text(encoding="utf-8")
+    assert r"\input" not in (tmp_path / "out" / "report.tex").read_text()
+
+
+def test_bad_data_are_refused_before_any_work(cli, tmp_path, monkeypatch):
+    monkeypatch.delattr(study, "audit")
+    status, _, err = cli("report --data nowhere.csv --out", tmp_path / "out")
+    assert status == 2 and "nowhere.csv" in err
+    assert not (tmp_path / "out").exists()
