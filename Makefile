@@ -25,7 +25,7 @@ benchmark: $(VENV)/.installed-dev
 	$(BIN)/python -m benchmarks
 
 findings: $(VENV)/.installed
-	$(BIN)/python -m reports.findings_page docs/findings.md
+	$(BIN)/python -m reports.findings_page docs
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' \

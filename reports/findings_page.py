@@ -1,4 +1,4 @@
-"""docs/findings.md, written from a run: `python -m reports.findings_page docs/findings.md`."""
+"""The page of findings and its picture, from a run: `python -m reports.findings_page docs`."""
 
 from __future__ import annotations
 
@@ -7,27 +7,37 @@ from pathlib import Path
 
 from numerics.audit.findings import Audit
 from numerics.audit.run import audit
+from numerics.tabulate import table
 from reports.document import Block, Code, Document, Heading, paragraph
 from reports.export import require_as_recorded
+from reports.figures.results import table1_figure
 from reports.formats.markdown import as_markdown
 from reports.views import audit as view
 
 
 def findings_page(found: Audit) -> str:
+    own = view.claims_of(found.claims, "feichtinger")
+    classical = [finding for finding in view.claims_of(found.claims) if finding not in own]
     blocks: list[Block] = [
         *view.headlines(found),
         paragraph(Code("pseudostable verify ID"), " gives the evidence for any claim below."),
-        Heading("What does not hold"),
-        *view.refutations(found.claims),
-        *view.unsettled(found.claims),
-        Heading("What holds"),
-        *view.confirmed(view.claims_of(found.claims)),
+        Heading("The pseudostable paper"),
+        *view.refutations(own),
+        *view.unsettled(own),
+        Heading("What holds", 2),
+        *view.confirmed(view.leading(own)),
+        Heading("The classical texts"),
+        paragraph("These were at hand only as OCR copies, so a slip may be the copy's."),
+        *view.what_matters(classical),
+        *view.confirmed(view.leading(classical)),
     ]
-    subtitle = f"On {view.PAPER}. This page is written from a run by 'make findings'."
+    subtitle = "This page is written from a run by 'make findings'."
     return as_markdown(Document("Findings", subtitle, blocks))
 
 
 if __name__ == "__main__":
     run = audit()
     require_as_recorded(run)
-    Path(sys.argv[1]).write_text(findings_page(run), encoding="utf-8")
+    folder = Path(sys.argv[1])
+    (folder / "findings.md").write_text(findings_page(run), encoding="utf-8", newline="\n")
+    (folder / "table1.svg").write_bytes(table1_figure(table()).svg)
