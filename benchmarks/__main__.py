@@ -10,6 +10,7 @@ from decimal import Decimal
 from functools import partial
 from pathlib import Path
 
+from benchmarks import large_file
 from benchmarks.timing import Run, job, process, side_by_side
 
 _BASELINES = Path(os.environ.get("BASELINES", Path(__file__).parents[2] / "shared" / "baselines"))
@@ -24,7 +25,7 @@ def main() -> None:
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| job | wall | CPU | baseline | wall | CPU | ratio: wall, CPU | target | met |")
     print("|---" * 9 + "|")
-    for line in (*_tables(), *_arrays()):
+    for line in (*_tables(), *_arrays(), *large_file.lines()):
         print(line)
 
 

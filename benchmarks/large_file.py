@@ -3,15 +3,16 @@
 import sys
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
-from benchmarks.timing import process
+from benchmarks.timing import Run, process, side_by_side
 
 LOCATIONS, YEARS, AGES = 240, 74, 101
-_TARGET, _MEGABYTES, _REPEATS = 5, 2000, 3
+_ROUNDS = 3
 _READ = (
     "import pandas, sys, time; start = time.process_time(); "
-    "pandas.read_csv(sys.argv[1], low_memory=False); print(time.process_time() - start)"
+    "pandas.read_csv(sys.argv[1]); print(time.process_time() - start)"
 )
 
 
@@ -47,27 +48,37 @@ def write(path: Path, locations: int, wide: bool) -> None:
 
 
 def lines() -> Iterator[str]:
-    yield "| file | format | `momentum`: wall | CPU | MB | `read_csv` | ratio | met |"
-    yield "|---" * 8 + "|"
-    cases = [(LOCATIONS, True), (LOCATIONS, False), (LOCATIONS // 2, False), (LOCATIONS * 2, False)]
-    for locations, wide in cases:
+    yield "\nA large file. Targets: at most 5 times `read_csv`, and under 2,000 MB."
+    yield (
+        "\n| rows | columns | MB | format | CPU | memory, MB "
+        "| `read_csv` | ratio | as a process | ratio |"
+    )
+    yield "|---" * 10 + "|"
+    for scale, wide in ((1, True), (1, False), (2, False)):
         with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "large.csv")
-            # In a process of its own: a child's peak memory starts from its parent's.
-            process([sys.executable, "-m", __spec__.name, str(path), str(locations), str(+wide)])
-            read = float(process([sys.executable, "-c", _READ, str(path)], _REPEATS).output)
-            rows, size = locations * YEARS * AGES, path.stat().st_size / 1e6
-            name = f"{rows:,} rows, {17 if wide else 6} columns, {size:.0f} MB"
-            for form in ("csv", "json", "text") if locations == LOCATIONS else ("csv",):
-                command = ["-m", "pseudostable", "momentum", str(path), "--format", form]
-                run = process([sys.executable, *command], _REPEATS)
-                if run.output.count("Country ") < locations * YEARS:
-                    sys.exit("some rows are missing, so the time means nothing")
-                met = run.cpu <= _TARGET * read and run.megabytes < _MEGABYTES
-                yield (
-                    f"| {name} | {form} | {run.wall:.1f} s | {run.cpu:.1f} s | {run.megabytes:.0f} "
-                    f"| {read:.2f} s | {run.cpu / read:.1f} | {'yes' if met else 'NO'} |"
-                )
+            yield from _measure(Path(folder, "large.csv"), int(scale * LOCATIONS), wide)
+
+
+def _measure(path: Path, locations: int, wide: bool) -> Iterator[str]:
+    python = partial(process, sys.executable)
+    # In a process of its own: a child's peak memory starts from its parent's.
+    python("-m", "benchmarks.large_file", str(path), str(locations), str(int(wide)))
+
+    def read_csv() -> Run:
+        return python("-W", "ignore", "-c", _READ, str(path))
+
+    def momentum(form: str) -> Run:
+        run = python("-m", "pseudostable", "momentum", str(path), "--format", form)
+        if run.output.count("Country ") < locations * YEARS:
+            sys.exit("some rows are missing, so the time means nothing")
+        return run._replace(output=None)
+
+    forms = ("text", "json", "csv") if locations == LOCATIONS else ("csv",)
+    read, *runs = side_by_side(read_csv, *(partial(momentum, x) for x in forms), rounds=_ROUNDS)
+    size = f"{locations * YEARS * AGES:,} | {17 if wide else 6} | {path.stat().st_size / 1e6:.0f}"
+    for form, run in zip(forms, runs, strict=True):
+        ratios = (f"{x:.2f} s | {run.cpu / x:.1f}" for x in (float(read.output), read.cpu))
+        yield f"| {size} | {form} | {run.cpu:.1f} s | {run.megabytes:.0f} | {' | '.join(ratios)} |"
 
 
 if __name__ == "__main__":

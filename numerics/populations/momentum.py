@@ -38,7 +38,9 @@ def momentum_rows(
         period: str(period) if period else None for period in {case.period for case in cases}
     }
     for indices, found in measured(cases, e0, total):
-        columns = [found.decimals(name) for name in FIELDS]
+        # The stable part is Keyfitz's momentum.
+        decimals = {name: found.decimals(name) for name in FIELDS if name != "stable_part"}
+        columns = [decimals.get(name) or decimals["keyfitz"] for name in FIELDS]
         locations = [cases[index].location for index in indices]
         years = [year_of[cases[index].period] for index in indices]
         nullable: list[Sequence[object]] = [*columns, locations, years]
@@ -201,7 +203,6 @@ class Measures:
             limit = classical(f"{name}-stationary", **symbols)
             values[name] = np.where(abs(r) < _STATIONARY, limit, classical(name, **symbols))
         values |= {"stable_birth_rate": b, "frauenthal": classical("frauenthal", **symbols)}
-        values["stable_part"] = values["keyfitz"]
         shares: Array = b[:, None] * lived * discount
         return shares
 
@@ -222,11 +223,12 @@ class Measures:
             ratio: Array = shares / np.add.reduceat(reference, starts, axis=1)[:, groups]
             return ratio
 
-        values["birth_rate"] = b = (over(lived) * lived[:, :end] * rates).sum(axis=1)
+        stationary = over(lived)
+        values["birth_rate"] = b = (stationary * lived[:, :end] * rates).sum(axis=1)
         values["frauenthal_observed"] = classical(
             "frauenthal", b=b, e_0=values["e0"], R_0=values["nrr"]
         )
-        values["preston_guillot"] = values["e0"] * (over(lived) * self._weights).sum(axis=1)
+        values["preston_guillot"] = values["e0"] * (stationary * self._weights).sum(axis=1)
         values["nonstable_part"] = (over(stable) * self._stable_weights).sum(axis=1)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import re
 from collections.abc import Iterator
@@ -55,6 +56,7 @@ def momentum(files: tuple[str, ...], form: str, **options: Any) -> None:
         with Meter("Reading") as meter:
             result = populations.momentum(files, progress=meter, **options)
         _finish(view, result, form)
+        del result
 
 
 @click.command(epilog="\b\nExample:\n  pseudostable fit example --years 1985:2020")
@@ -102,6 +104,7 @@ def _no_collection() -> Iterator[None]:
     """A large batch makes many objects and no cycles, and the collector would go over them all."""
     was_enabled = gc.isenabled()
     gc.disable()
+    atexit.register(gc.freeze)
     try:
         yield
     finally:

@@ -44,6 +44,7 @@ def edges_of(labels: Sequence[Age], irregular: bool, of_mothers: bool) -> Ages:
     extra = int(2 * sum(a.stop == following for a, following in spans) <= len(spans))
     _check_stated_ends(ages, extra, 2 * len(spans) >= len(ages) - 2 > 0)
     if not irregular:
+        _check_not_midpoints(ages)
         _check_steps(ages)
     last = ages[-1]
     if last.kind in ("range", "exact"):
@@ -69,6 +70,18 @@ def _check_stated_ends(ages: Sequence[Age], extra: int, mostly_ranges: bool) -> 
                 f"{fault} in the ages: one group ends at {ends[0]:g} and the next starts at "
                 f"{following.start:g}; mend the rows",
             )
+
+
+def _check_not_midpoints(ages: Sequence[Age]) -> None:
+    halves = all(age.start % 1 == 0.5 for age in ages)
+    if all(age.kind == "bare" for age in ages) and (
+        halves or all(age.start % 5 == 2 for age in ages)
+    ):
+        raise BadAges(
+            0,
+            f"ages {ages[0].start:g}, {ages[1].start:g}, … look like the middles of groups; write "
+            "where each group starts, or give --irregular-ages if they do start there",
+        )
 
 
 def _check_steps(ages: Sequence[Age]) -> None:

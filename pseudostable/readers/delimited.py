@@ -24,7 +24,7 @@ from pseudostable.readers.tables import Row, Source, Table, find_tables, too_wid
 LARGE = 2**21
 """Beyond this many bytes a file holds one table, and pandas reads its body."""
 _HEAD = 2000
-_CHUNK = 200_000
+_CHUNK = 2**16
 _SEPARATORS = ("\t", ";", ",", "|", " ")
 
 

@@ -16,6 +16,8 @@ OLDEST_OLD = 80
 """From here on a missing value or a final zero ends the table."""
 _SURVIVORS_APART = 0.03
 _YEARS_APART = 1.0
+_NEGLIGIBLE = 0.02
+_NO_HOLES_BELOW = 90
 _LONGEST = 250
 _ROUNDED = 3e-4
 _PER = "mend it, or give --mortality-per 1000 if that is the unit"
@@ -96,8 +98,11 @@ class _Tables:
             given, per = self._raw[self._basis][rows], self._per.get(self._basis, 1.0)
             per = self._reading.radix or per if self._edges[0] else per
             tables = life_tables(self._edges[: count + 1], columns, self._basis, ending, given, per)
-            self._compare(chosen, columns, tables, ending)
-            yield from self._stack.entries(chosen, tables, self._notes(chosen, tables, ending))
+            doubts = self._doubt_the_end(tables) if ending == "open" else []
+            self._compare(chosen, columns, tables)
+            yield from self._stack.entries(
+                chosen, tables, self._notes(chosen, tables, ending) + doubts
+            )
 
     def _check_values(self) -> None:
         columns, starts = self._columns, self._stack.starts
@@ -133,6 +138,12 @@ class _Tables:
                 wrong = np.isnan(column[:, starts < OLDEST_OLD]) & used[:, starts < OLDEST_OLD]
                 wrong[:, size - 1 :] &= label != "open"
                 self._refuse(wrong, role, "is missing; fill it in")
+        later = np.logical_or.accumulate((values > 0)[:, ::-1], axis=1)[:, ::-1]
+        young = starts < _NO_HOLES_BELOW
+        self._refuse(missing & used & later & young, basis, "is missing; fill it in")
+        if basis in ("qx", "px"):
+            goes_on = (~used & (values > 0) & (values < 1)).any(axis=1, keepdims=True)
+            self._refuse(gone & goes_on & young, basis, "leaves nobody for the later ages; mend it")
         known = np.where(missing.any(axis=1), missing.argmax(axis=1), size)
         if basis in ("qx", "px", "mx"):
             empty = (values == (basis == "px")) & (starts >= OLDEST_OLD)
@@ -155,9 +166,23 @@ class _Tables:
             is_open |= whole & (starts[-1] >= OLD) & (self._columns["ex"][:, -1] > 0)
         return counts, np.select([extinct, is_open], ["extinct", "open"], "closed")
 
-    def _compare(
-        self, chosen: Indices, columns: dict[str, Array], tables: LifeTables, ending: Ending
-    ) -> None:
+    def _doubt_the_end(self, tables: LifeTables) -> list[str]:
+        """A table that was cut short looks like one whose last group is open."""
+        label = self._stack.ages.last
+        if label == "open" or self._basis in ("qx", "px") or "ex" in self._raw:
+            return []
+        trend = extrapolated(tables.edges, tables.hazard, tables.alive)
+        at_stake = tables.alive[:, -1] * abs(tables.remaining - trend)
+        # The rate of an open group is well above that of the single year before it.
+        is_one_year = (tables.remaining * tables.hazard[:, -1] > 0.8) | (tables.remaining < 1)
+        is_one_year &= tables.edges[-1] - tables.edges[-2] <= 1
+        cut = (is_one_year | (label == "closed")) & (at_stake > _NEGLIGIBLE)
+        tables.remaining[at_stake > 2 * _YEARS_APART] = np.nan
+        tables.remaining[cut] = trend[cut]
+        note = "a last row that only continues the ages before is no open group, and a Gompertz"
+        return [f"{note} line closes that table."] if cut.any() else []
+
+    def _compare(self, chosen: Indices, columns: dict[str, Array], tables: LifeTables) -> None:
         """Columns that say the same thing must agree, or one of them is not what it seems."""
 
         def refuse(wrong: np.ndarray, role: str, cause: str) -> None:
@@ -180,11 +205,6 @@ class _Tables:
         if "ex" in columns:
             gap = abs(columns["ex"][:, 0] - tables.e0)
             refuse((gap > _YEARS_APART)[:, None], "ex", f"is not what {self._basis} gives; {_DROP}")
-        elif ending == "open" and self._stack.ages.last == "unsaid" and self._basis != "qx":
-            # A table that was cut short looks like one whose last group is open.
-            trend = extrapolated(tables.edges, tables.hazard, tables.alive)
-            doubtful = tables.alive[:, -1] * abs(tables.remaining - trend) > 2 * _YEARS_APART
-            tables.remaining[doubtful] = np.nan
         cause = f"starts a table with a life expectancy above {_LONGEST}; check --mortality-per"
         refuse((tables.e0 > _LONGEST)[:, None], self._basis, cause)
 

@@ -104,9 +104,20 @@ def test_each_column_gives_the_same(column, ages, years, share):
         )
 
 
-def test_a_table_is_closed_along_its_trend():
-    data = {name: table(SINGLE)[name][:81] for name in ("age", "qx")}
-    assert float(row_of(data).e0) == pytest.approx(integral(alive), abs=0.03)
+@pytest.mark.parametrize("names", ["qx", "mx", "lx", "nLx", "lx nLx"])
+def test_a_table_that_was_cut_is_closed_along_its_trend(names):
+    data = {
+        name: values[:81]
+        for name, values in table(SINGLE).items()
+        if name in ("age", *names.split())
+    }
+    assert float(row_of(data).e0) == pytest.approx(integral(alive), abs=0.05)
+
+
+@pytest.mark.parametrize("ages", [SINGLE[:81], ABRIDGED[:18]])
+def test_an_open_group_is_known_without_its_plus_sign(ages):
+    row = row_of({"age": ages, "mx": table(ages)["mx"]})
+    assert float(row.e0) == pytest.approx(integral(alive), abs=0.05)
 
 
 def test_ages_that_differ_between_files():

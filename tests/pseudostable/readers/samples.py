@@ -1,5 +1,6 @@
 """A population whose measures are known in closed form, for writing in each layout."""
 
+from itertools import pairwise
 from math import exp
 
 import pytest
@@ -36,7 +37,7 @@ def columns(ages=SINGLE, hazard=FEMALE, radix=100_000):
 
 
 def labels(ages):
-    ends = zip(ages, ages[1:], strict=False)
+    ends = pairwise(ages)
     return [str(a) if b == a + 1 else f"{a}-{b - 1}" for a, b in ends] + [f"{ages[-1]}+"]
 
 

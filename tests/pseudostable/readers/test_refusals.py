@@ -8,9 +8,15 @@ import re
 
 import pytest
 
-from pseudostable import InputError, momentum
+from pseudostable import InputError, fit, momentum, project
 from pseudostable.readers import decoding
+from reports.document import Document
 from reports.formats import bulk
+from reports.formats.html import as_html
+from reports.formats.latex import as_document
+from reports.views import fit as fit_view
+from reports.views import momentum as momentum_view
+from reports.views import projection as projection_view
 from tests.pseudostable.readers.samples import (
     ABRIDGED,
     FIVES,
@@ -43,6 +49,9 @@ CASES = {
     "years lived rise": (changed("age Lx", 40, 400000, FIVES), "line 10: nLx .* rise"),
     "qx above 1": (changed("age qx", 40, 1.2), "line 42: qx '1.2' .* above 1.*--mortality-per"),
     "at the last age": (changed("age mx qx", 100, 1.2), "line 102: qx '1.2' .* above 1"),
+    "qx of 1": (changed("age qx", 40, 1), "line 42: qx '1' .* leaves nobody"),
+    "hole at 85": (changed("age mx", 85, ""), "line 87: mx .* missing"),
+    "midpoints": ("age,asfr\n17.5,0.1\n22.5,0.2\n", "line 2: .* middles.*--irregular-ages"),
     "mx per 1000": (plain("age mx").replace("0.04", "40"), "line 2: .*--mortality-per 1000"),
     "gap": (without("age mx", 40, SINGLE), "line 42: a gap .* 39 .* 41.*--irregular-ages"),
     "gap at the start": (without("age mx", 1, SINGLE), "line 3: a gap"),
@@ -184,3 +193,16 @@ def test_long_output_says_the_same(cli, save, monkeypatch):
     usual = outputs()
     monkeypatch.setattr(bulk, "LONG", 2)
     assert outputs() == usual
+
+
+def test_a_name_stays_text_in_documents(typeset_cleanly):
+    data = columns() | {"country": [HOSTILE] * len(SINGLE)}
+    blocks = [
+        *momentum_view.blocks(momentum(data)),
+        *fit_view.blocks(fit("example", years=(2000, 2010))),
+        *projection_view.blocks(project(data, k=-0.1, until=10)),
+    ]
+    document = Document("Title", "Subtitle", blocks)
+    assert "&lt;b&gt;&amp;" in as_html(document)
+    assert "<b>&" not in as_html(document)
+    assert typeset_cleanly(as_document(document)).startswith(b"%PDF")
