@@ -53,6 +53,7 @@ from derivations.kernel.terms import (
 
 _MOST_ROWS = 1200
 _MOST_PAIRED_ROWS = 30
+_DEEPEST_QUESTION = 40
 _MOST_TERMS_OF_EQUATION = 8
 
 
@@ -68,6 +69,7 @@ class SignProver:
         self._laws = [fact for fact in known if isinstance(fact, ForAll)]
         self._settled: dict[Expr, Signs] = {}
         self._provisional: dict[Expr, Signs] = {}
+        self._depth = 0
         self._hard_won: dict[tuple[Polynomial, bool], Signs] = {}
         self._definite: dict[Monomial, Signs] = {}
         self._fact_rows: dict[bool, list[Row]] = {}
@@ -79,7 +81,10 @@ class SignProver:
                 return answers[expr]
         # A question can lead back to itself. It then gets no information, and the weaker
         # answers built on that are forgotten when the outermost question ends.
+        if self._depth >= _DEEPEST_QUESTION:
+            return ANY_SIGN  # Renaming a bound variable can make the same question look new.
         outermost = not self._provisional
+        self._depth += 1
         self._provisional[expr] = ANY_SIGN
         try:
             found = self._by_structure(expr)
@@ -88,6 +93,7 @@ class SignProver:
                     found &= self._by_algebra(_at_level(expr, unfolded), unfolded, hard=False)
             (self._settled if outermost or len(found) < 2 else self._provisional)[expr] = found
         finally:
+            self._depth -= 1
             if outermost:
                 self._provisional.clear()
         return found
