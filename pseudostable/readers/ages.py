@@ -68,7 +68,7 @@ def _check_stated_ends(ages: Sequence[Age], extra: int, mostly_ranges: bool) -> 
             raise BadAges(
                 index,
                 f"{fault} in the ages: one group ends at {ends[0]:g} and the next starts at "
-                f"{following.start:g}; mend the rows",
+                f"{following.start:g}; correct the rows",
             )
 
 

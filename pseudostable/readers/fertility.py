@@ -28,7 +28,7 @@ def fertility(stack: Stack, reading: Reading) -> Iterator[Entry]:
     stack.refuse(cut & (rates > 0), role, cause)
     per, how = _unit(stack, role, rates, reading)
     rates = rates / per
-    stack.refuse(rates > 1, role, f"is over one birth a year; mend it, or {_UNIT}")
+    stack.refuse(rates > 1, role, f"is over one birth a year; correct it, or {_UNIT}")
     children = rates @ np.diff(edges)
     if not reading.fertility_per:
         odd = (children > _MOST_CHILDREN) | ((children > 0) & (children < _FEWEST_CHILDREN))

@@ -20,8 +20,8 @@ _NEGLIGIBLE = 0.02
 _NO_HOLES_BELOW = 90
 _LONGEST = 250
 _ROUNDED = 3e-4
-_PER = "mend it, or give --mortality-per 1000 if that is the unit"
-_DROP = "mend it, or drop the wrong column with --column NAME=ignore"
+_PER = "correct it, or give --mortality-per 1000 if that is the unit"
+_DROP = "correct it, or drop the wrong column with --column NAME=ignore"
 
 
 def mortality(stack: Stack, reading: Reading) -> Iterator[Entry]:
@@ -76,7 +76,7 @@ class _Tables:
     def _find_radix(self) -> Array:
         raw, count = self._raw, len(self._among)
         if "lx" in raw and self._edges[0] == 0:
-            self._refuse(raw["lx"][:, :1] == 0, "lx", "must be the number born; mend it")
+            self._refuse(raw["lx"][:, :1] == 0, "lx", "must be the number born; correct it")
             return raw["lx"][:, 0]
         if self._reading.radix or "nLx" not in raw:
             return np.full(count, self._reading.radix or 1.0)
@@ -119,7 +119,7 @@ class _Tables:
                 rises = alive > before + slack
                 if role == "nLx":  # The open group holds all later years.
                     rises[:, -1] &= self._stack.ages.last != "open" and starts[-1] < OLD
-                fix = "mend it, or name the column with --column NAME=lx, nLx or ignore"
+                fix = "correct it, or name the column with --column NAME=lx, nLx or ignore"
                 self._refuse(rises, role, f"makes the survivors rise; {fix}")
 
     def _ends(self) -> tuple[Indices, np.ndarray]:
@@ -143,7 +143,9 @@ class _Tables:
         self._refuse(missing & used & later & young, basis, "is missing; fill it in")
         if basis in ("qx", "px"):
             goes_on = (~used & (values > 0) & (values < 1)).any(axis=1, keepdims=True)
-            self._refuse(gone & goes_on & young, basis, "leaves nobody for the later ages; mend it")
+            self._refuse(
+                gone & goes_on & young, basis, "leaves nobody for the later ages; correct it"
+            )
         known = np.where(missing.any(axis=1), missing.argmax(axis=1), size)
         if basis in ("qx", "px", "mx"):
             empty = (values == (basis == "px")) & (starts >= OLDEST_OLD)

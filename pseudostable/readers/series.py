@@ -31,7 +31,7 @@ def series(long: Long) -> Iterator[Entry]:
         value, line, cause = float(values[row]), int(long.lines[row]), None
         if not low <= value <= high:
             cause = f"{role} is {long.cell(role, row)!r}, not a number from {low:g} to {high:g}"
-            cause += "; mend it"
+            cause += "; correct it"
         elif group in seen:
             cause = (
                 f"a second {role} for the location and year of {long.source.unit} "

@@ -55,8 +55,8 @@ class Stack:
 
     def values(self, role: str) -> Array:
         values = self.long.values[role][self.rows]
-        self.refuse(np.isinf(values), role, "is not a number; mend it")
-        self.refuse(values < 0, role, "is negative; mend it")
+        self.refuse(np.isinf(values), role, "is not a number; correct it")
+        self.refuse(values < 0, role, "is negative; correct it")
         return values
 
     def refuse(self, wrong: Mask, role: str, cause: str | Callable[[int], str]) -> None:
@@ -176,4 +176,4 @@ def _age(label: str) -> Age | None:
 
 def _unread(label: str) -> str:
     hint = " (a spreadsheet may have made a date of it)" if "-" in label else ""
-    return f"the age is {label[:40]!r}{hint}, not like 5, 1-4, <1 or 85+; mend it"
+    return f"the age is {label[:40]!r}{hint}, not like 5, 1-4, <1 or 85+; correct it"

@@ -159,7 +159,7 @@ class Tidier:
                 label = keys[name].labels[keys[name].codes[bad.argmax()]]
                 raise InputError(
                     f"{table.source.at(table.lines[rows[bad.argmax()]])}: the {name} is "
-                    f"{label[:40]!r}, not like {example}; mend it, or give --column NAME=ignore"
+                    f"{label[:40]!r}, not like {example}; correct it, or give --column NAME=ignore"
                 )
 
     def _quantities(
