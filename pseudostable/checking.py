@@ -32,7 +32,7 @@ def verify(ids: Name | Iterable[Name] = (), *, progress: Progress | None = None)
     from pseudostable.scripts import findings
 
     known, scripts = _ids_and_scripts(ids)
-    ours = run.audit(known, progress).claims if known or not scripts else ()
+    ours = run.audit(known, progress, share=True).claims if known or not scripts else ()
     return Audit((*ours, *(finding for script in scripts for finding in findings(script))))
 
 

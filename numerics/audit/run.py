@@ -1,13 +1,15 @@
 """Run the derivations and the claims, and compare their verdicts with those on record."""
 
+import os
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, partial
 
 from derivations.catalogue import derivations
+from derivations.classical.catalogue import DERIVATIONS as CLASSICAL
 from derivations.kernel.errors import Refusal
 from derivations.kernel.proof import Derivation, StepFailure
 from derivations.verdicts import Verdict
-from numerics.audit import classical, feichtinger
+from numerics.audit import classical, feichtinger, second_core
 from numerics.audit.claims import Claim
 from numerics.audit.findings import Audit, Finding
 from numerics.audit.record import recorded
@@ -21,19 +23,32 @@ def claims() -> dict[str, Claim]:
     return {claim.id: claim for claim in listed}
 
 
-def audit(ids: Iterable[str] = (), progress: Progress | None = None) -> Audit:
-    """The findings on the claims and derivations with these ids or prefixes; by default, all."""
+def audit(ids: Iterable[str] = (), progress: Progress | None = None, share: bool = False) -> Audit:
+    """The findings on the claims and derivations with these ids or prefixes; by default, all.
+
+    With `share`, a whole audit leaves the classical texts to a second core.
+    """
     checks: dict[str, Callable[[], Finding]] = {
         **{id: partial(_of_claim, claim) for id, claim in claims().items()},
         **{id: partial(of_derivation, proof) for id, proof in derivations().items()},
     }
     chosen = select(ids, checks)
     findings: dict[str, Finding] = {}
-    # Claims rest on derivations, so taking those first makes the progress even.
-    for id in sorted(chosen, key=lambda id: id in claims()):
-        if progress:
-            progress(len(findings), len(chosen))
-        findings[id] = checks[id]()
+
+    def check(wanted: Iterable[str]) -> None:
+        # Claims rest on derivations, so taking those first makes the progress even.
+        for id in sorted(wanted, key=lambda id: id in claims()):
+            if progress:
+                progress(len(findings), len(chosen))
+            findings[id] = checks[id]()
+
+    if share and len(chosen) == len(checks) and (os.cpu_count() or 1) > 1:
+        apart = [derivation.id for derivation in CLASSICAL]
+        apart += [claim.id for claim in (*classical.review_claims(), *classical.claims())]
+        with second_core.started(apart) as wait:
+            check(id for id in chosen if id not in apart)
+            findings |= {finding.id: finding for finding in wait()}
+    check([id for id in chosen if id not in findings])
     return Audit(tuple(findings[id] for id in chosen))
 
 

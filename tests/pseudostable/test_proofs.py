@@ -19,7 +19,7 @@ SOUND = Finding("demo.claim", Verdict.PROVED, "[red]x", "why", recorded=Verdict.
 @pytest.fixture
 def audited(monkeypatch, full_audit):
     """Commands get the shared audit instead of running their own."""
-    monkeypatch.setattr(run, "audit", lambda *arguments: full_audit)
+    monkeypatch.setattr(run, "audit", lambda *arguments, **options: full_audit)
     return full_audit
 
 
@@ -38,7 +38,9 @@ def test_a_refuted_claim_of_the_paper_is_a_finding_not_a_failure(cli):
     ],
 )
 def test_a_surprise_is_exit_status_1(cli, monkeypatch, change, words):
-    monkeypatch.setattr(run, "audit", lambda *arguments: Audit((replace(SOUND, **change),)))
+    monkeypatch.setattr(
+        run, "audit", lambda *arguments, **options: Audit((replace(SOUND, **change),))
+    )
     status, out, _ = cli("verify")
     assert status == 1
     assert f"FAILED demo.claim: {words}" in out

@@ -1,5 +1,9 @@
 """A verdict follows from the evidence: change the claim, and the verdict changes."""
 
+import subprocess
+import sys
+from dataclasses import replace
+
 import pytest
 from flint import arb
 from sympy import Integral, Lambda, Rational, exp, sin
@@ -14,7 +18,7 @@ from derivations.momentum.slow_decline import FROM_BELOW, first_order
 from derivations.printed.feichtinger import GOMPERTZ, PARAMETERS
 from derivations.symbols import a, k, mu, omega, t, x
 from derivations.verdicts import Verdict
-from numerics.audit import run
+from numerics.audit import run, second_core
 from numerics.audit.claims import Claim, Evidence, all_of
 from numerics.audit.numeric import limit_in, rounds_to
 from numerics.audit.symbolic import defines, follows
@@ -97,3 +101,18 @@ def test_a_broken_derivation_fails_the_run_and_what_rests_on_it(monkeypatch):
     assert not audit.as_recorded
     assert [f.verdict for f in audit.claims] == ["open", "open"]
     assert all("expand" in f.failure and "residual: 2*x" in f.failure for f in audit.claims)
+
+
+def test_a_second_process_finds_the_same():
+    ids = ["feichtinger.eq45", "births.peak"]
+    with second_core.started(ids) as wait:
+        here = [replace(finding, formulas=()) for finding in run.audit(ids).claims]
+        assert wait() == here
+    with second_core.started(["no such id"]) as wait:
+        assert wait() == []
+
+
+def test_the_verdicts_are_the_same_without_asserts(cli, root):
+    line = "verify --format json feichtinger.eq45 feichtinger.eq13 feichtinger.births"
+    command = [sys.executable, "-O", "-m", "pseudostable", *line.split()]
+    assert subprocess.run(command, cwd=root, capture_output=True, text=True).stdout == cli(line).out
