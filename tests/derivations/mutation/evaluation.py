@@ -11,7 +11,10 @@ from math import prod
 import sympy as sp
 from flint import arb, fmpq
 
+from derivations.classical.replacement import final
+from derivations.classical.reproductive_value import phi
 from derivations.kernel.terms import Arbitrary, Defined, Witness
+from derivations.symbols import a, alpha, beta
 
 BITS = 256
 NAN = arb("nan")
@@ -57,7 +60,7 @@ def unknowns(expr):
     found = frozenset().union(*map(unknowns, expr.args))
     if isinstance(expr, Arbitrary):
         found |= {(type(expr), name) for name in PLAIN_SHAPE}
-        return found.union(*(example.free_symbols for example in expr.examples))
+        return found.union(*(example.free_symbols for example in _examples(type(expr))))
     if isinstance(expr, Defined | Witness):
         parts = (
             [expr.body()]
@@ -119,8 +122,15 @@ def _defined(kind, world, args):
     return compiled(kind.body())(world, dict(zip(kind.parameters, args, strict=True)))
 
 
+@cache
+def _examples(kind):
+    """A maternity function may have to vanish at first, which no analytic example can."""
+    late = sp.Lambda(a, 9 * sp.Max(a - alpha, 0) ** 8 / (beta - alpha) ** 9)
+    return (*kind.examples, late) if kind in (phi, final) else kind.examples
+
+
 def _arbitrary(kind, world, args):
-    example = kind.examples[world.example % len(kind.examples)]
+    example = _examples(kind)[world.example % len(_examples(kind))]
     level, growth, tilt = (world.numbers[kind, name] for name in PLAIN_SHAPE)
     # The example's own symbols are those of the world, whatever a definition has bound.
     plain = compiled(example.expr)(world, dict(zip(example.variables, args, strict=True)))
