@@ -1,4 +1,4 @@
-"""The one symbol table."""
+"""The symbol table. The classical results add theirs in `classical/symbols.py`."""
 
 from sympy import Symbol, symbols
 

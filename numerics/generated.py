@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "2f477eecc97029954e2360f9454e9551f3103370c5e7dea523f808dab6ecaac9"
+FINGERPRINT = "98cf4b93dad553b8e70e96abf96fa4dcf69fb48c212b9f3d0f2d7f8c74db4f07"
 
 
 def M(m: Any, v: Any) -> Any:

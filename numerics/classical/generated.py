@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "dece97a1479a0ead6779d5db611f22c0f16becbfbdbac09bb82a4fc5109fda74"
+FINGERPRINT = "89cb4ee402e03edfdc8b7bb26e26d83c26dc0ed7fec646cec5723912c9728d18"
 
 
 def T(m: Any, v: Any) -> Any:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import atexit
 import gc
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -15,8 +15,9 @@ from numerics.errors import InputError
 from pseudostable import populations
 from pseudostable.cli.options import format_option
 from pseudostable.cli.output import emit
+from pseudostable.cli.plots import plot_option, write_plot
 from pseudostable.cli.progress import Meter
-from pseudostable.cli.reading import reading_options, state_assumptions
+from pseudostable.cli.reading import reading_options, state_assumptions, years_option
 
 if TYPE_CHECKING:
     from numerics.populations.results import Fit, Momentum, Projection
@@ -24,19 +25,7 @@ if TYPE_CHECKING:
 _PROBLEMS_SHOWN = 20
 
 
-def _years(context: Any, parameter: Any, text: str | None) -> tuple[int | None, int | None] | None:
-    if text is None:
-        return None
-    if not (match := re.fullmatch(r"([0-9]{1,4})?[:-]([0-9]{1,4})?", text.strip())):
-        raise InputError(f"--years is FROM:TO, such as 1985:2020, not {text[:40]!r}")
-    first, last = (None if year is None else int(year) for year in match.groups())
-    return first, last
-
-
 _files = click.argument("files", nargs=-1, required=True, metavar="FILE...")
-_years_option = click.option(
-    "--years", metavar="FROM:TO", callback=_years, help="The years to fit; all by default."
-)
 
 
 @click.command(epilog="\b\nExample:\n  pseudostable momentum example --year 1985")
@@ -61,12 +50,15 @@ def momentum(files: tuple[str, ...], form: str, **options: Any) -> None:
 
 @click.command(epilog="\b\nExample:\n  pseudostable fit example --years 1985:2020")
 @_files
-@_years_option
+@years_option
 @click.option("--life-table", metavar="FILE", help="One more file, for the neutral year.")
 @click.option("--mu", metavar="X", help="Age at childbearing; the files', or else 30.")
 @reading_options
 @format_option("json", "csv", "latex")
-def fit(files: tuple[str, ...], life_table: str | None, form: str, **options: Any) -> None:
+@plot_option
+def fit(
+    files: tuple[str, ...], life_table: str | None, form: str, plot: Path | None, **options: Any
+) -> None:
     """k and the replacement year, from an NRR series or from schedules.
 
     With a life table, also the year in which momentum turns neutral. --year chooses that table.
@@ -76,18 +68,23 @@ def fit(files: tuple[str, ...], life_table: str | None, form: str, **options: An
     with Meter("Fitting") as meter:
         every = [*files, *filter(None, [life_table])]
         result = populations.fit(every, progress=meter, **options)
+    if plot:
+        from reports.figures.populations import draw_fit
+
+        write_plot(draw_fit, result, plot)
     _finish(view, result, form)
 
 
 @click.command(epilog="\b\nExample:\n  pseudostable project example --year 1985 --k -0.0191")
 @_files
 @click.option("--k", metavar="X", help="The rate of change of fertility; fitted by default.")
-@_years_option
+@years_option
 @click.option("--start-nrr", default="8", show_default=True, metavar="X", help="The first NRR.")
 @click.option("--until", metavar="T", help="The last year, counted from replacement.")
 @reading_options
 @format_option("json", "csv", "latex")
-def project(files: tuple[str, ...], form: str, **options: Any) -> None:
+@plot_option
+def project(files: tuple[str, ...], form: str, plot: Path | None, **options: Any) -> None:
     """A cohort-component projection beside the closed forms.
 
     Fertility keeps the age pattern of --year and falls exponentially; mortality is fixed.
@@ -96,6 +93,10 @@ def project(files: tuple[str, ...], form: str, **options: Any) -> None:
 
     with Meter("Projecting") as meter:
         result = populations.project(files, progress=meter, **options)
+    if plot:
+        from reports.figures.populations import draw_projection
+
+        write_plot(draw_projection, result, plot)
     _finish(view, result, form)
 
 

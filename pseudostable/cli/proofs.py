@@ -10,9 +10,8 @@ from numerics.errors import InputError
 from pseudostable import checking
 from pseudostable.cli.options import format_option
 from pseudostable.cli.output import emit
-from pseudostable.cli.populations import _years_option as years_option
 from pseudostable.cli.progress import Meter
-from pseudostable.cli.reading import reading_options
+from pseudostable.cli.reading import reading_options, years_option
 
 _ids_argument = click.argument("ids", nargs=-1, metavar="[ID... | FILE.py]")
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -18,6 +19,20 @@ def _columns(context: Any, parameter: Any, settings: Sequence[str]) -> dict[str,
         raise InputError(f"--column is NAME=ROLE, not {wrong[0][:40]!r}")
     pairs = (setting.rpartition("=") for setting in settings)
     return {name: role.strip() for name, _, role in pairs} or None
+
+
+def _years(context: Any, parameter: Any, text: str | None) -> tuple[int | None, int | None] | None:
+    if text is None:
+        return None
+    if not (match := re.fullmatch(r"([0-9]{1,4})?[:-]([0-9]{1,4})?", text.strip())):
+        raise InputError(f"--years is FROM:TO, such as 1985:2020, not {text[:40]!r}")
+    first, last = (None if year is None else int(year) for year in match.groups())
+    return first, last
+
+
+years_option = click.option(
+    "--years", metavar="FROM:TO", callback=_years, help="The years to fit; all by default."
+)
 
 
 def _choice(name: str, text: str) -> Callable[[Command], Command]:

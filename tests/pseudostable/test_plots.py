@@ -17,3 +17,9 @@ def test_a_bad_name_is_refused(cli, tmp_path, name, words):
     status, out, err = cli(f"{CURVE} --plot", tmp_path / name)
     assert (status, out) == (2, "") and words in err
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("line", ["fit example", "project example --k -0.05 --until 10"])
+def test_a_population_is_drawn_under_its_name(cli, tmp_path, line):
+    assert cli(f"{line} --plot", tmp_path / "a.svg").status == 0
+    assert "<!-- Synthetica" in (tmp_path / "a.svg").read_text(encoding="utf-8")
