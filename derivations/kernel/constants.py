@@ -6,28 +6,66 @@ turns |log(1 + π/10**30) - 1/10**40| into the negative of the right answer.
 
 from functools import lru_cache
 
-from sympy import Add, Expr, Function, Integral
+from sympy import Add, Dummy, Expr, Function, I, Integral, Mul, Pow, Rational
 
-from derivations.kernel.balls import constant_signs
+from derivations.kernel.balls import constant_signs, rational_bounds
 from derivations.kernel.errors import Refusal
+from derivations.kernel.statements import ANY_SIGN, Signs
 from derivations.kernel.terms import CACHE_SIZE, Named, free
 
 
 @lru_cache(CACHE_SIZE)
 def require_rightly_judged(expr: Expr) -> None:
-    """Refuse a term with a constant part whose sign SymPy claims and Arb does not confirm."""
-    if not expr.has(Function, Integral):
+    """Refuse a term with a part whose sign SymPy claims from digits that are not confirmed."""
+    if not _has_irrational(expr):
         return
     if not hasattr(expr, "variables"):
         for part in expr.args:
             require_rightly_judged(part)
     constant = Add(*(part for part in Add.make_args(expr) if _is_constant(part)))
-    if constant.has(Function, Integral):
-        claims = {-1: constant.is_negative, 0: constant.is_zero, 1: constant.is_positive}
-        excluded = {sign for sign, possible in claims.items() if possible is False}
-        # A function without a real value here has no sign; the side conditions refuse it.
-        if 0 < len(excluded) < len(claims) and excluded & constant_signs(constant):
+    # Only a product of powers of plain numbers is safe: a sum may lose all its digits.
+    if constant.has(Function, Integral, Add):
+        excluded = _excluded(constant)
+        if excluded and excluded & constant_signs(constant):
             raise Refusal(f"SymPy may misjudge the sign of {constant}")
+    # For x ≥ 0, SymPy signs log(x + c) or (x + 1)*c - 1 by the digits of c - 1, a new constant.
+    # It also takes an integral for 0 by the digits of its integrand, or of its range's length.
+    if isinstance(expr, Add | Function | Integral) and not _is_constant(expr):
+        excluded = _excluded(expr) - {0}
+        if excluded and not excluded <= _excluded(_without_digits(expr)):
+            raise Refusal(f"SymPy may misjudge the sign of {expr}")
+
+
+def _excluded(expr: Expr) -> Signs:
+    """The signs that SymPy rules out."""
+    claims = {-1: expr.is_negative, 0: expr.is_zero, 1: expr.is_positive}
+    excluded = frozenset(sign for sign, possible in claims.items() if possible is False)
+    # A term without a real value has no sign; the side conditions refuse it.
+    return frozenset() if excluded == ANY_SIGN else excluded
+
+
+def _without_digits(expr: Expr) -> Expr:
+    """The term with an unknown, bounded by Arb, in the place of each irrational constant."""
+    if not _has_irrational(expr):
+        return expr
+    if _is_constant(expr):
+        signs = constant_signs(expr)
+        if signs not in ({1}, {-1}):
+            return Dummy(real=True)
+        (sign,) = signs
+        least = min((sign * bound for bound in rational_bounds(expr) or ()), default=0)
+        return sign * (Rational(max(least, 0)) + Dummy(positive=True))
+    if hasattr(expr, "variables"):
+        return Dummy(real=True)
+    args = map(_without_digits, expr.args)
+    return expr.func(*args, evaluate=isinstance(expr, Add | Mul | Pow))
+
+
+@lru_cache(CACHE_SIZE)
+def _has_irrational(expr: Expr) -> bool:
+    if isinstance(expr, Expr) and _is_constant(expr) and expr != I:
+        return bool(expr.is_NumberSymbol or expr.args)
+    return any(map(_has_irrational, expr.args))
 
 
 def _is_constant(expr: Expr) -> bool:

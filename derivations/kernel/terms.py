@@ -24,7 +24,11 @@ from sympy import (
     Pow,
     Rational,
     Symbol,
+    acos,
+    asin,
+    atan,
 )
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
 from sympy.printing.str import StrPrinter
 
 from derivations.kernel.errors import Refusal
@@ -227,6 +231,9 @@ def applied(kind: type, *args: Expr) -> Expr:
     require_safe_arguments(kind, args)
     # SymPy would compare a maximum's arguments in floating point, or bring in conjugates.
     if kind in (Max, Min) or (kind is Abs and not args[0].is_extended_real):
+        return kind(*args, evaluate=False)
+    # It would choose the branch of acos(cos(c)) from the digits of c.
+    if kind in (asin, acos, atan) and args[0].has(TrigonometricFunction) and not free(args[0]):
         return kind(*args, evaluate=False)
     return kind(*args)
 

@@ -1,0 +1,62 @@
+"""No verdict and no digit rests on the digits that SymPy takes a constant to have."""
+
+from decimal import Decimal
+
+import pytest
+from sympy import Abs, E, Integral, Rational, Symbol, acos, atan, cos, exp, log, pi, sqrt, symbols
+
+from derivations.kernel.balls import enclose
+from derivations.kernel.errors import Refusal
+from derivations.kernel.proof import establish
+from derivations.kernel.rules import algebra, limit_laws, sign
+from derivations.kernel.statements import Approach, Relation, Tends, equal
+from derivations.kernel.terms import substitute
+from numerics.derived import Evaluator
+from numerics.errors import InputError
+
+x, y = symbols("x y", real=True)
+q = Symbol("q", nonnegative=True)
+SPECK = (sqrt(10**400 + 1) - 10**200) ** 2
+"""About 2.5e-401, which SymPy takes for 7.9e320."""
+
+
+@pytest.mark.parametrize(
+    "value",
+    [SPECK - 1, (q + 1) * SPECK - 1, Rational(1, 2) - 1 / (q + SPECK + 1), log(q + SPECK)],
+    ids=["constant", "product", "quotient", "logarithm"],
+)
+def test_a_sign_from_lost_digits_makes_no_fact(value):
+    assert value.is_positive, "SymPy's mistake: the value is negative at q = 0"
+    with pytest.raises(Refusal, match="misjudge"):
+        establish(Relation(Abs(x), ">=", 0), sign, ()).at({x: value})
+
+
+@pytest.mark.parametrize("value", [sqrt(2) - 1, q * pi + 1, log(q + E), q + pi - 3])
+def test_a_sign_that_enclosures_confirm_is_used(value):
+    fact = establish(Relation(Abs(x), ">=", 0), sign, ())
+    assert fact.at({x: value}).relation.lhs == value
+
+
+def test_an_absolute_value_is_not_given_negative_digits():
+    size = Abs((sqrt(x**2 + 1) - x) ** 2 - y)
+    value = Evaluator(establish(equal(size, size), algebra, ()))
+    assert value(x=0, y=3, digits=3) == Decimal("2.00")
+    with pytest.raises(InputError, match="misjudge"):
+        value(x=10**200, y=1)
+
+
+def test_the_branch_of_an_inverse_is_not_chosen_from_lost_digits():
+    angle = 2 * 10**30 * log(1 + pi / 10**30)  # Just under 2π, and 0 to SymPy.
+    with pytest.raises(Refusal, match="not shown to be"):
+        establish(Tends(acos(cos(angle + x)), Approach(x, 0, 1), angle), limit_laws, ())
+    assert abs(enclose(substitute(acos(cos(x)), {x: angle}), {}, 512)) < 1e-28
+
+
+@pytest.mark.parametrize("in_range", [False, True])
+def test_an_integral_is_not_taken_for_zero_from_lost_digits(in_range):
+    t, low, high = Symbol("t", real=True), log(1 + E / 10**30), log(1 + pi / 10**30)
+    scale, ends = (1, (low, high)) if in_range else (high - low, (0, 1))
+    positive = Integral(scale * exp(t * y), (t, *ends))
+    assert positive.is_zero, "SymPy's mistake"
+    with pytest.raises(Refusal, match="misjudge"):
+        substitute(atan(x), {x: positive})
