@@ -13,6 +13,7 @@ from derivations.kernel.context import Context
 from derivations.kernel.equations import vanishes
 from derivations.kernel.errors import Refusal
 from derivations.kernel.facts import Fact
+from derivations.kernel.limits import Neighbourhood
 from derivations.kernel.proof import Derivation
 from derivations.kernel.statements import Relation, Tends, bound_variables
 from derivations.kernel.terms import Arbitrary, Named, free, unknowns
@@ -73,10 +74,15 @@ class Evaluator:
         fact = (self._fact.where(functions) if functions else self._fact).at(numbers)
         if stray := free(fact.value):
             raise Refusal(f"{', '.join(sorted(map(str, stray)))} has no value")
-        for need in (*fact.provisos, *fact.hypotheses):
-            # A hypothesis on the variable of a limit is about the way there.
-            if not need.symbols & bound_variables(fact.statement) and not Context().meets(need):
-                raise Refusal(f"cannot show {need}")
+        statement, needs, context = fact.statement, (*fact.provisos, *fact.hypotheses), Context()
+        # A hypothesis on the variable of a limit must hold on the way there: 0 < x < a bounds a.
+        if isinstance(statement, Tends) and any(
+            statement.approach.variable in need.symbols for need in needs
+        ):
+            near = Neighbourhood.of(Context(cited=(fact,)), statement.approach)
+            context = Context(near.context.hypotheses)
+        if (need := context.unmet(fact)) is not None:
+            raise Refusal(f"cannot show {need}")
         return unfold(fact.value)
 
 
