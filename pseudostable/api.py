@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from numerics.errors import InputError
 from numerics.inputs import DEFAULT_DIGITS, Number, Numbers
 from numerics.model import PAPERS_MODEL, Model
+from pseudostable import display
 
 if TYPE_CHECKING:
     from numpy import float64
@@ -32,7 +33,6 @@ def table(
     Decimal('22.0929')
     """
     from numerics import tabulate
-    from pseudostable import display
 
     return display.Table(**vars(tabulate.table(k, _model(model), digits, engine, progress)))
 
@@ -52,7 +52,6 @@ def curve(
     True
     """
     from numerics import tabulate
-    from pseudostable import display
 
     return display.Curve(**vars(tabulate.curve(k, t, _model(model), digits, engine, progress)))
 
@@ -141,10 +140,10 @@ def scenario(
         survival_gain=survival_gain,
     )
     if path is None:
-        return run(situation, digits)
+        return display.Scenario(**vars(run(situation, digits)))
     from numerics.classical.own_path import OwnPath
 
-    return run(situation, digits, OwnPath(path))
+    return display.Scenario(**vars(run(situation, digits, OwnPath(path))))
 
 
 def closed_form(path: Any, t: Any) -> ClosedForm:
@@ -168,7 +167,7 @@ def published_tables(paper: str, *, digits: int = DEFAULT_DIGITS) -> PublishedTa
     """
     from numerics.classical import published
 
-    return published.published_tables(paper, digits)
+    return display.PublishedTables(**vars(published.published_tables(paper, digits)))
 
 
 def _model(model: object) -> Model:

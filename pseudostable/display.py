@@ -2,20 +2,51 @@
 
 from __future__ import annotations
 
+from importlib import import_module
+from typing import ClassVar
+
 from numerics import results
+from numerics.classical import results as classical
+from numerics.populations import results as observed
+
+_MOST_ROWS = 300
 
 
-class Table(results.Table):
-    def _repr_latex_(self) -> str:
+class _Typeset:
+    _view: ClassVar[str]
+
+    def _repr_latex_(self) -> str | None:
+        """Nothing for a long result, which would stall the browser."""
         from reports.formats.notebook import as_notebook
-        from reports.views.table import blocks
 
-        return as_notebook(blocks(self))
+        if len(vars(self)["rows"]) > _MOST_ROWS:
+            return None
+        return as_notebook(import_module(f"reports.views.{self._view}").blocks(self))
 
 
-class Curve(results.Curve):
-    def _repr_latex_(self) -> str:
-        from reports.formats.notebook import as_notebook
-        from reports.views.curve import blocks
+class Table(results.Table, _Typeset):
+    _view = "table"
 
-        return as_notebook(blocks(self))
+
+class Curve(results.Curve, _Typeset):
+    _view = "curve"
+
+
+class Scenario(classical.Scenario, _Typeset):
+    _view = "scenario"
+
+
+class PublishedTables(classical.PublishedTables, _Typeset):
+    _view = "published"
+
+
+class Momentum(observed.Momentum, _Typeset):
+    _view = "momentum"
+
+
+class Fit(observed.Fit, _Typeset):
+    _view = "fit"
+
+
+class Projection(observed.Projection, _Typeset):
+    _view = "projection"

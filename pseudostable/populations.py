@@ -11,6 +11,7 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
 
 from numerics.inputs import Number
+from pseudostable import display
 from pseudostable.readers.options import Hints, Reading
 
 if TYPE_CHECKING:
@@ -43,7 +44,8 @@ def momentum(
     from pseudostable.jobs.momentum import momentum as run
 
     reading = Reading.of(hints)
-    return run(data, reading, location, year, srb, e0, total_population, progress)
+    found = run(data, reading, location, year, srb, e0, total_population, progress)
+    return display.Momentum(**vars(found))
 
 
 def fit(
@@ -66,7 +68,8 @@ def fit(
     """
     from pseudostable.jobs.fit import fit as run
 
-    return run(data, Reading.of(hints), location, years, year, srb, mu, progress)
+    found = run(data, Reading.of(hints), location, years, year, srb, mu, progress)
+    return display.Fit(**vars(found))
 
 
 def project(
@@ -92,7 +95,8 @@ def project(
     from pseudostable.jobs.project import project as run
 
     reading = Reading.of(hints)
-    return run(data, reading, location, year, k, years, start_nrr, until, srb, progress)
+    found = run(data, reading, location, year, k, years, start_nrr, until, srb, progress)
+    return display.Projection(**vars(found))
 
 
 def life_table(

@@ -25,11 +25,11 @@ def fenced(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", text(page), re.DOTALL | re.MULTILINE)
 
 
-SESSIONS = [
-    session
+EXAMPLES = [
+    example
     for page in PAGES
     for block in fenced(page, "console")
-    for session in re.findall(
+    for example in re.findall(
         r"^\$ pseudostable ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE
     )
 ]
@@ -47,7 +47,7 @@ def scratch(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path)
 
 
-@pytest.mark.parametrize(("line", "shown"), SESSIONS, ids=[line for line, _ in SESSIONS])
+@pytest.mark.parametrize(("line", "shown"), EXAMPLES, ids=[line for line, _ in EXAMPLES])
 def test_command(cli, line, shown):
     status, out, err = cli(line.replace("\\\n", ""))
     printed = err if status == 2 else out

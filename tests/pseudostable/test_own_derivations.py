@@ -144,3 +144,16 @@ def test_jupyter_gets_mathematics(examples, typeset_cleanly):
     assert r"A'(r) = -\sigma^2(r)" in shown and "22.0929" in table
     page = r"\documentclass{article}\usepackage[paperwidth=200cm]{geometry}\usepackage{amsmath}"
     typeset_cleanly(rf"{page}\begin{{document}}{shown}{table}\end{{document}}")
+
+
+def test_every_kind_of_table_displays_unless_it_is_long():
+    chile = {"birth_rate": 0.0334, "r": 0.0235, "e0": 62.7, "nrr": 1.95, "mu": 29.1}
+    shown = {
+        "keyfitz": pseudostable.scenario(**chile),
+        "Chile": pseudostable.published_tables("mitra"),
+        "Keyfitz": pseudostable.momentum("example", year=1985),
+        "replacement year": pseudostable.fit("example"),
+        "analytic": pseudostable.project("example", k=-0.05, until=0),
+    }
+    assert [word for word, result in shown.items() if word not in result._repr_latex_()] == []
+    assert pseudostable.curve(0, range(301), digits=3)._repr_latex_() is None
