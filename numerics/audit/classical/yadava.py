@@ -203,7 +203,8 @@ def _birth_rate() -> Evidence:
     with precision(BITS):
         possible = reaches(lowest, box, (Fraction(0), rounding_to(tables.YADAVA_INPUTS["b"])[1]))
         text = f"Whatever the life table, b is at least {shown(lowest(centre(box)), 5)}."
-    return resting(weighed(False, possible is False, text), inequalities.birth_rate)
+    found = resting(weighed(False, possible is False, text), inequalities.birth_rate)
+    return found.corrected("With this r and e0, b is at least r/(1 - exp(-r·e0)).")
 
 
 def _excess() -> Evidence:
