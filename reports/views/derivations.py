@@ -139,8 +139,10 @@ def _source(fact: Fact, within: str) -> Run:
 def _side_conditions(proof: Proof) -> list[Run]:
     """What makes the terms real numbers, leaving out what holds with no assumption at all."""
     needs: list[Condition] = []
-    for term in (term for step in proof.steps for term in step.statement.terms):
-        # An infinite limit or an improper integral has no such conditions of its own.
+    # An improper integral need not meet them at its ends.
+    proper = (step for step in proof.steps if not step.fact.improper)
+    for term in (term for step in proper for term in step.statement.terms):
+        # Infinity, as the value of a limit, is not a term.
         with suppress(Refusal):
             needs += conditions(term)
     plain = Context()

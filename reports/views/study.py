@@ -142,6 +142,7 @@ def _classical(study: Study) -> Iterator[Block]:
     for tables in study.published:
         yield from published.blocks(tables)
     yield _heading("classical-refuted")
+    yield paragraph("Each equation here is the claim that was tested, and does not hold.")
     yield from audit.refutations(found)
     yield from audit.unsettled(found)
 

@@ -1,8 +1,8 @@
 import pytest
-from sympy import Symbol
+from sympy import Integral, Symbol, sqrt
 
 from derivations.kernel.proof import Derivation
-from derivations.kernel.rules import algebra, sign
+from derivations.kernel.rules import algebra, improper_integral, sign
 from derivations.kernel.statements import Relation, equal
 from derivations.kernel.terms import define
 from reports.document import Document
@@ -73,3 +73,14 @@ def test_side_conditions_go_to_the_appendix_or_fold_away():
     body, appendix = as_document(page).split(r"\appendix")
     assert r"x - 2 \ne 0" in appendix and r"\ne" not in body.replace("\\new", "")
     assert "<details><summary>Side conditions" in as_html(page)
+
+
+def test_an_improper_integral_is_not_said_to_be_regular_at_its_ends():
+    u = Symbol("u", real=True)
+
+    def root(proof):
+        area = equal(Integral(1 / sqrt(x), (x, 0, 1)), 2)
+        proof.step("area", area, improper_integral(2 * sqrt(u), u))
+
+    page = Document("", "", list(blocks([Derivation("demo.root", "Root", root)])))
+    assert "Side conditions" not in as_document(page)

@@ -1,5 +1,5 @@
 import pytest
-from sympy import Derivative, Dummy, Integral, Lambda, Rational, erf, exp, oo, sqrt, symbols
+from sympy import Derivative, Dummy, Integral, Lambda, Rational, erf, exp, oo, pi, sqrt, symbols
 
 from derivations.kernel.statements import Approach, Eventually, ForAll, Relation, Tends, chain
 from derivations.kernel.terms import arbitrary, define, zero_of
@@ -33,6 +33,11 @@ def latex(term):
     [
         (t - a, "t - a"),
         (-k * (a + t), r"-k\, (a + t)"),
+        (-k * (a - t), r"k\, (t - a)"),
+        (-k / (a - t), r"-\frac{k}{a - t}"),
+        (-k * (a - t) ** 3, r"-k\, (a - t)^{3}"),
+        (sqrt(2) * sqrt(pi) * k, r"\sqrt{2 \pi} k"),
+        (Integral(l(a), (a, 0, 1)) * k, r"k\, \int_{0}^{1} l(a)\,\mathrm{d}a"),
         (-(k + 1) / mu, r"\frac{-k - 1}{\mu}"),
         (Rational(-3, 2) * k / (mu * (a + 1)), r"-\frac{3 k}{2 \mu\, (a + 1)}"),
         (1 / sqrt(x), r"\frac{1}{\sqrt{x}}"),
