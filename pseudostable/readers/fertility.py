@@ -9,7 +9,7 @@ import numpy as np
 from numerics.populations.data import Array, Fertility
 from pseudostable.readers.options import Reading
 from pseudostable.readers.stacks import Entry, Stack
-from pseudostable.readers.vocabulary import meaning, per_in, says_daughters
+from pseudostable.readers.vocabulary import meaning, per_in, says_daughters, units_in
 
 _MOST_CHILDREN = 25
 _FEWEST_CHILDREN = 0.1
@@ -53,8 +53,12 @@ def fertility(stack: Stack, reading: Reading) -> Iterator[Entry]:
 def _unit(stack: Stack, role: str, rates: Array, reading: Reading) -> tuple[float, str]:
     if reading.fertility_per:
         return reading.fertility_per, ""
-    texts = (stack.long.fields[role].words, *stack.long.titles)
-    stated = next(filter(None, map(per_in, texts)), None)
+    stated = per_in(stack.long.fields[role].words)
+    if not stated:
+        units = units_in(stack.long.titles)
+        if len(units) > 1:
+            stack.refuse_all(role, f"is under a title with several units; {_UNIT}")
+        stated = max(units, default=None)
     shares = abs(rates.sum(axis=1) - 100) < 0.06
     if stated == 100 or (stated is None and shares.all()):
         stack.refuse_all(role, f"starts what look like percentages of all births; if not, {_UNIT}")

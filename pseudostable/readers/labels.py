@@ -19,8 +19,8 @@ _N = r"(\d{1,3}(?:[.,]\d{1,9})?(?:e\+?\d\d?)?)"
 _AGE_WORDS = re.compile(r"\b(aged?|years?|yrs?|old|ans?|anos?|anni|jahren?|de)\b|^y_?|(?<=\d)y\b")
 _OVER = r"(?:and|or|&|und|et|y|e|ou) ?(?:over|older|above|more|up|mehr|alter|plus|mas|mais|piu|\+)"
 _SEXES = {
-    "female": "females?|wom[ae]n|frauen|weiblich|femmes?|mujer(?:es)?|mulheres|femmine",
-    "male": "males?|men|manner|maenner|mannlich|hommes?|hombres?|homens|maschi",
+    "female": "females?|wom[ae]n|girls|frauen|weiblich|femmes?|mujer(?:es)?|mulheres|femmine",
+    "male": "males?|men|boys|manner|maenner|mannlich|hommes?|hombres?|homens|maschi",
     "both": "both ?sexes(?: combined)?|both|total|persons|insgesamt|ensemble|ambos sexos",
 }
 SEX_WORDS = "|".join(_SEXES.values())

@@ -8,9 +8,10 @@ import numpy as np
 
 from numerics.populations.data import Array, Indices, LifeTables
 from numerics.populations.life_tables import OLD, Ending, accumulated, extrapolated, life_tables
+from pseudostable.readers.labels import folded
 from pseudostable.readers.options import MORTALITY, Reading
 from pseudostable.readers.stacks import Entry, Stack
-from pseudostable.readers.vocabulary import per_in
+from pseudostable.readers.vocabulary import per_in, units_in
 
 OLDEST_OLD = 80
 """From here on a missing value or a final zero ends the table."""
@@ -64,14 +65,20 @@ class _Tables:
         self._stack.refuse(wrong & self._among[:, None], role, cause)
 
     def _unit(self, role: str) -> float:
+        if self._reading.mortality_per:
+            return self._reading.mortality_per
         long = self._stack.long
         stated = per_in(long.fields[role].name)
         # A unit further off may be that of another column, as in "survivors per 100,000".
         values = self._raw[role][:, self._stack.starts < OLDEST_OLD]
         if not stated and (values > 1).sum() > max(1, 0.05 * (values > 0).sum()):
             texts = (x.replace("%", "") for x in long.titles)
-            stated = next(filter(None, map(per_in, (long.fields[role].words, *texts))), None)
-        return self._reading.mortality_per or stated or 1.0
+            units = units_in((long.fields[role].words, *texts))
+            if len(units) > 1:
+                cause = "is under a title with several units; give --mortality-per"
+                self._refuse(np.ones((1, 1), bool), role, cause)
+            stated = max(units, default=None)
+        return stated or 1.0
 
     def _find_radix(self) -> Array:
         raw, count = self._raw, len(self._among)
@@ -109,8 +116,12 @@ class _Tables:
         for role in ("qx", "px"):
             if role in columns:
                 self._refuse(columns[role] > 1, role, f"is a probability above 1; {_PER}")
+        if "px" in columns:
+            self._check_px_is_not_lx()
         if "mx" in columns:
-            highest = np.select([starts == 0, starts < 60], [3, 1], np.inf)
+            # Percentages stay under 1 until about age 60, and only then show what they are.
+            ages = [starts == 0, starts < 60, starts < OLDEST_OLD]
+            highest = np.select(ages, [3, 1, 1.5], np.inf)
             self._refuse(columns["mx"] > highest, "mx", f"is no death rate at that age; {_PER}")
         for role, slack in (("lx", 1e-12), ("nLx", _ROUNDED)):
             if role in columns:
@@ -121,6 +132,14 @@ class _Tables:
                     rises[:, -1] &= self._stack.ages.last != "open" and starts[-1] < OLD
                 fix = "correct it, or name the column with --column NAME=lx, nLx or ignore"
                 self._refuse(rises, role, f"makes the survivors rise; {fix}")
+
+    def _check_px_is_not_lx(self) -> None:
+        """In words, a "survival probability" may be counted from birth."""
+        field, values = self._stack.long.fields["px"], self._columns["px"]
+        if not field.forced and "surv" in folded(field.words):
+            from_birth = (values[:, 0] == 1) & ~(np.diff(values) > 0).any(axis=1)
+            cause = "only falls from 1, as survival from birth does; give --column NAME=lx or px"
+            self._refuse(from_birth[:, None], "px", cause)
 
     def _ends(self) -> tuple[Indices, np.ndarray]:
         """How many rows of each schedule are used, and what the last of them is."""

@@ -22,10 +22,11 @@ def series(long: Long) -> Iterator[Entry]:
     if "age" in long.keys:
         # Repeated at each age: only a change is of interest.
         rows = rows[np.argsort(groups[rows], kind="stable")]
-        rows = rows[np.r_[True, (np.diff(groups[rows]) != 0) | (np.diff(values[rows]) != 0)]]
+        starts_a_group = np.diff(groups[rows], prepend=-1) != 0
+        rows = rows[starts_a_group | (np.diff(values[rows], prepend=np.nan) != 0)]
     elif len(rows) < len(values):
-        line = long.lines[np.isnan(values).argmax()]
-        notes = (f"{notes[0][:-1]}; years without it are left out, as at line {line}.",)
+        place = f"{long.source.unit} {long.lines[np.isnan(values).argmax()]}"
+        notes = (f"{notes[0][:-1]}; years without it are left out, as at {place}.",)
     seen: dict[int, Entry] = {}
     for row, group in zip(rows.tolist(), groups[rows].tolist(), strict=True):
         value, line, cause = float(values[row]), int(long.lines[row]), None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -76,10 +76,14 @@ _PER = re.compile(
     r"(?:per|pro|por|pour|/|\bx) ?(1[ ,.]?000[ ,.]?000|100[ ,.]?000|10[ ,.]?000|1[ ,.]?000|100"
     r"|thousand|mille?|cent)(?![0-9a-z])(?: (?:wom[ae]n|females?)(?: births)?)?|(‰)|(%)"
 )
+_RADIX = re.compile(r"per ?\d[\d ,.]*(?:(?:fe)?male )?(?:live ?)?(?:births|born|newborns?)\b")
 _PER_WORDS = {"thousand": 1000, "mil": 1000, "mille": 1000, "‰": 1000, "cent": 100, "%": 100}
 _PER_WOMAN = re.compile(r"per ?(woman|female)( year)?")
 _FILLER = re.compile(r"\b(in )?(thousands?|millions?|000s?)\b|,? as of .*")
 _DAUGHTERS = re.compile(r"daughter|female (live )?births|births of girls")
+_SONS = re.compile(r"\b(?:sons?|boys|males?) (?:and|&|\+|or) |(?:and|&|\+|or) (?:sons?|boys)\b")
+_YEARS = re.compile(r"(?<![\d/.-])(?!1000)[12]\d{3}(?: ?[-/] ?\d{2,4})?(?![\d/-])")
+"""In a title, 1000 is a unit or a radix."""
 _DATABASE = re.compile(
     r"(.+?)(?:, ?total population)?, ?((?:life tables|death rates|deaths|population size"
     r"|exposure to risk) \(|(?:period|cohort) (?:\S+ ){0,2}fertility)",
@@ -139,13 +143,28 @@ def per_in(text: str) -> float | None:
     """The 1000 of "per 1000"."""
     words = folded(text).replace("_", " ")
     if match := _PER.search(words):
-        unit = match[1] or match[2] or match[3]
-        return float(_PER_WORDS.get(unit) or re.sub(r"\D", "", unit))
+        return _unit(match)
     return 1.0 if _PER_WOMAN.search(words) else None
 
 
+def units_in(texts: Iterable[str]) -> set[float]:
+    """Those of the first text that states any. "Per 100,000 births" is a radix, and no unit."""
+    for text in texts:
+        words = _RADIX.sub(" ", folded(text).replace("_", " "))
+        if stated := per_in(words):
+            return {stated, *map(_unit, _PER.finditer(words))}
+    return set()
+
+
+def _unit(match: re.Match[str]) -> float:
+    unit = match[1] or match[2] or match[3]
+    return float(_PER_WORDS.get(unit) or re.sub(r"\D", "", unit))
+
+
 def says_daughters(text: str) -> bool:
-    return _DAUGHTERS.search(folded(text).replace("_", " ")) is not None
+    """Daughters alone: "sons and daughters" are all births."""
+    words = folded(text).replace("_", " ")
+    return _DAUGHTERS.search(words) is not None and _SONS.search(words) is None
 
 
 def sex_in(text: str) -> str | None:
@@ -186,7 +205,7 @@ def period_in(titles: Sequence[str]) -> Period | None:
         words = folded(title)
         about_data = re.search(r"life table|data for|mortality|fertility|population|rates", words)
         if about_data and not re.search(r"modified|source|prospects|revision|release|©", words):
-            spans = re.findall(r"(?<![\d/.-])[12]\d{3}(?: ?[-/] ?\d{2,4})?(?![\d/-])", words)
+            spans = _YEARS.findall(words)
             if len(set(spans)) == 1:
                 return period_of(spans[0])
     return None

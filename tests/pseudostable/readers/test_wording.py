@@ -1,0 +1,89 @@
+"""Words in a title or a header that are about something else than they seem."""
+
+import pytest
+
+from pseudostable import InputError
+from tests.pseudostable.readers.samples import (
+    FIVES,
+    NRR,
+    assert_known,
+    columns,
+    only_row,
+    plain,
+    rows,
+    text,
+)
+
+
+def scaled(title, **factors):
+    table = columns(FIVES)
+    body = [[factor * x for x in table[name]] for name, factor in factors.items()]
+    return text(title, ["age", *factors], *zip(FIVES, *body, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("title", "year"), [("Death rates per 1000", None), ("Death rates per 1000 in 2019", "2019")]
+)
+def test_per_1000_is_no_year(save, title, year):
+    row = only_row(save(scaled(title, mx=1000)))
+    assert row.year == year
+    assert_known(row, "e0")
+
+
+def test_a_radix_in_the_title_is_no_unit(save):
+    title = "Life table per 10000 births"
+    assert_known(only_row(save(scaled(title, lx=0.1, asfr=1000))), "e0", "nrr")
+    with pytest.raises(InputError, match="--mortality-per"):
+        only_row(save(scaled(title, qx=1000)))
+
+
+def test_a_title_with_two_units(save):
+    path = save(scaled("Death rates per 10000 and births per 1000 women", mx=10_000, asfr=1000))
+    with pytest.raises(InputError, match=r"several units.*--mortality-per"):
+        only_row(path, fertility_per=1000)
+    with pytest.raises(InputError, match=r"several units.*--fertility-per"):
+        only_row(path, mortality_per=10_000)
+    assert_known(only_row(path, mortality_per=10_000, fertility_per=1000), "e0", "nrr")
+
+
+def test_death_rates_in_per_cent_with_no_unit():
+    percent = [0.3, 0.02, 0.04, 0.1, 0.2, 0.5, 0.9, 2.5, 12]
+    with pytest.raises(InputError, match=r"at age 70 .*--mortality-per"):
+        only_row({"age": range(0, 81, 10), "mx": percent})
+
+
+@pytest.mark.parametrize(
+    ("title", "name"),
+    [
+        ("", "ASFR (sons and daughters)"),
+        ("", "ASFR (daughters and sons)"),
+        ("Fertility rates: male and female births", "ASFR"),
+    ],
+)
+def test_sons_and_daughters_are_all_births(save, title, name):
+    assert_known(only_row(save(text(title, f"age,mx,{name}", *rows("age mx asfr")))), "nrr")
+
+
+def test_girls_and_boys_are_sexes(save):
+    path = save(plain("age mx asfr").replace("asfr", "ASFR (girls only)"))
+    with pytest.raises(InputError, match="--births"):
+        only_row(path)
+    assert float(only_row(path, births="daughters").nrr) == pytest.approx(2.05 * NRR)
+    with pytest.raises(InputError, match="--sex male"):
+        only_row(save(plain("age mx").replace("mx", "mx (boys)")))
+
+
+@pytest.mark.parametrize("name", ["Survival probability", "Probability of surviving to age x"])
+def test_survival_from_birth_is_not_px(name):
+    table = columns(radix=1)
+    from_birth = {"age": table["age"], name: table["lx"]}
+    with pytest.raises(InputError, match="--column NAME=lx or px"):
+        only_row(from_birth)
+    assert_known(only_row(from_birth, columns={name: "lx"}), "e0")
+    assert_known(only_row({"age": table["age"], name: table["px"]}), "e0")
+
+
+def test_a_sex_ratio_in_the_male_rows_alone(save):
+    sexes = (["female", ""], ["male", 1.05])
+    body = [row for before in sexes for row in rows("age mx", before=before)]
+    assert_known(only_row(save(text("sex,srb,age,mx", *body))), "e0")
