@@ -25,9 +25,7 @@ def check_survival(pieces: tuple[Piece, ...]) -> None:
         if not abs(at_birth - 1) < float(_GAP) ** 2:
             raise InputError(f"l(0) must be 1, not {_shown(at_birth)}")
         for before, after in pairwise(pieces):
-            if _value(after.formula, after.start) > evaluate(
-                before.formula, BALLS, ball(before.end)
-            ):
+            if _value(after.formula, after.start) > _value(before.formula, before.end, side=-1):
                 raise InputError(
                     f"l must never rise, but it jumps up at age {float(after.start):g}"
                 )
@@ -47,11 +45,11 @@ def _shown(value: arb) -> str:
     return f"{float(value):.17g}" if value.is_finite() else "undefined"
 
 
-def _value(formula: Tree, age: Fraction) -> arb:
-    """l at an age or, where the formula fails there as a·log(a) does at 0, just after it."""
+def _value(formula: Tree, age: Fraction, side: int = 1) -> arb:
+    """l at an age or, where the formula fails there as a·log(a) does at 0, just to that side."""
     value: arb = evaluate(formula, BALLS, ball(age))
     if not value.is_finite():
-        value = evaluate(formula, BALLS, ball(age) + arb((1, -_BITS // 2 if age else -(10**5))))
+        value = evaluate(formula, BALLS, ball(age) + arb((side, -_BITS // 2 if age else -(10**5))))
     return value
 
 

@@ -20,6 +20,8 @@ CURVES = {
     "pieces": sp.Piecewise((1, a < 20), (exp((20 - a) / 50), a < 50), (Rational(1, 4), True)),
     "kink": sp.Min(1, 2 - a / 50),
 }
+# It has no value at 40, and falls to 1/2 on the way there.
+FLATTENS_AT_40 = (1 + exp(-a / (40 - a))) / 2
 
 
 @pytest.mark.parametrize("expr", CURVES.values(), ids=CURVES)
@@ -66,6 +68,7 @@ def test_the_constant_one_is_rectangular():
         (1 + a, "never rise"),
         (exp(-a / 50) + a * exp(-(10**8) * (a - 40) ** 2) / 10**6, "never rise"),
         (sp.Piecewise((1 - a / 100, a < 20), (1, True)), "jumps up at age 20"),
+        (sp.Piecewise((FLATTENS_AT_40, a < 40), (Rational(9, 10), True)), "jumps up at age 40"),
         (1 - a / 50, "positive below omega"),
         (sp.Max(0, 1 - a / 90), "positive below omega"),
         (sp.sqrt(1 - a / 40), "not a real number"),
@@ -79,6 +82,11 @@ def test_the_constant_one_is_rectangular():
 def test_what_is_no_survival_curve_is_refused(expr, cause):
     with pytest.raises(InputError, match=cause):
         Survival.from_expression(expr, a, 100)
+
+
+def test_a_piece_may_go_on_from_the_limit_of_the_one_before():
+    joined = sp.Piecewise((FLATTENS_AT_40, a < 40), (Rational(1, 2), True))
+    assert len(Survival.from_expression(joined, a, 100).pieces) == 2
 
 
 def test_a_negative_death_rate_is_refused():
