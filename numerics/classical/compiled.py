@@ -45,6 +45,12 @@ def evaluate(name: str, values: Values) -> arb:
     return result
 
 
+def generation(values: Values) -> arb:
+    if "T" in values:
+        return ball(values["T"])
+    return evaluate("T-stationary" if values["r"] == 0 else "T", values)
+
+
 class _Scope:
     """The values of a formula's symbols, with those that stand for a part of it."""
 
@@ -62,7 +68,7 @@ class _Scope:
         if symbol == "sigma":
             return ball(values["variance"]).sqrt()
         if symbol == "T":
-            return evaluate("T-stationary" if values["r"] == 0 else "T", values)
+            return generation(values)
         if symbol.startswith("Kummer"):
             upper, lower, z = (evaluate(f"{part}-{i}", values) for i in range(3))
             # The series with a bound on its tail: Arb's own choice is slow and wide for intervals.

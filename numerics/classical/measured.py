@@ -11,20 +11,16 @@ from typing import Any
 import numpy as np
 
 from numerics.balls import precision
-from numerics.classical.compiled import Values, evaluate, function
-from numerics.classical.models import generation
+from numerics.classical.compiled import Values, evaluate, function, generation
 from numerics.classical.renewal import Array, Rates, ultimate_size
 from numerics.errors import InputError, Missing, PrecisionError
+from numerics.floats.plain import FLOATS
 
 Stretch = tuple[Callable[[Array, Array], Any], float]
 """A multiplier of fertility by age and share of the transition, and the share at which it ends."""
 
 _LONGEST = 200
 _TOLERANCE = 4e-6
-
-
-class _Floats:
-    number, exp, log, sqrt, power = float, np.exp, np.log, np.sqrt, np.power
 
 
 class Witness:
@@ -73,10 +69,10 @@ class Witness:
     def _stretches(self, path: str) -> Iterator[Stretch]:
         for number in count():
             multiplier = function(f"{path}-fertility{number}")
-            end = function(f"{path}-end{number}")(_Floats, self._floats)
+            end = function(f"{path}-end{number}")(FLOATS, self._floats)
 
             def at(ages: Array, shares: Array, multiplier: Any = multiplier) -> Any:
-                return multiplier(_Floats, SimpleNamespace(**vars(self._floats), a=ages, s=shares))
+                return multiplier(FLOATS, SimpleNamespace(**vars(self._floats), a=ages, s=shares))
 
             yield at, end
             if end == 1:

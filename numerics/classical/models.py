@@ -6,7 +6,7 @@ from typing import Any
 from flint import arb
 
 from numerics.balls import ball
-from numerics.classical.compiled import Values, evaluate
+from numerics.classical.compiled import Values, evaluate, generation
 from numerics.errors import Missing
 
 
@@ -106,12 +106,6 @@ def printed_size(model: Model, values: Values) -> arb:
 
 def _with_gain(model: Model, values: Values) -> Values:
     return {**values, "k": values["gain"]} if model.scenario == _GAIN else values
-
-
-def generation(values: Values) -> arb:
-    if "T" in values:
-        return ball(values["T"])
-    return evaluate("T-stationary" if values["r"] == 0 else "T", values)
 
 
 def _coale(prefix: str, values: Values) -> arb:

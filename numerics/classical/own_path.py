@@ -18,9 +18,8 @@ from derivations.kernel.balls import enclose
 from derivations.kernel.terms import free
 from derivations.symbols import mu
 from numerics.balls import precision
-from numerics.classical.compiled import Values
+from numerics.classical.compiled import Values, generation
 from numerics.classical.measured import Stretch
-from numerics.classical.models import generation
 from numerics.errors import InputError, Missing
 
 _KNOWN = {"A", "r", "R_0", "b", "e_0", "mu", "T"}

@@ -5,19 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import asdict
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from flint import arb
 
 from numerics.balls import ball, precision
-from numerics.classical.compiled import Values
-from numerics.classical.models import MODELS, Model, generation, printed_size, size
+from numerics.classical.compiled import Values, generation
+from numerics.classical.models import MODELS, Model, printed_size, size
 from numerics.classical.results import Scenario, ScenarioRow
 from numerics.classical.settling import check_digits, significant, to_places
 from numerics.classical.situation import Situation
 from numerics.errors import InputError, Missing
 from numerics.inputs import as_decimal
+from numerics.roots import ROUGH_BITS, signed
 
 if TYPE_CHECKING:
     from numerics.classical.measured import Witness
@@ -101,12 +103,18 @@ class _Run:
         if not model.gradual or years is None:
             return None
         if model.name == "coale":
-            with precision(64):
-                short = self._situation.r and 4 * ball(years) < generation(self._values)
+            short = self._situation.r and self._is_below_a_generation(4 * years)
             return "Coale's formula diverges below a quarter of a generation" if short else None
         if years > self._situation.first_age:
             return "the closed form assumes that the transition ends by the first age"
         return None
+
+    def _is_below_a_generation(self, years: Fraction) -> bool:
+        def excess(bits: int) -> arb:
+            with precision(bits):
+                return ball(years) - generation(self._values)
+
+        return bool(signed(excess, ROUGH_BITS, "the range of Coale's formula") < 0)
 
     def _error(self, model: Model) -> Decimal:
         if model.approximates is None:

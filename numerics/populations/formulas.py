@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 
 from numerics.classical.compiled import function
+from numerics.floats.plain import FLOATS
 from numerics.populations.data import Array
-
-FLOATS = SimpleNamespace(number=float, exp=np.exp, log=np.log, sqrt=np.sqrt, power=np.power)
 
 
 def classical(name: str, **values: Any) -> Array:

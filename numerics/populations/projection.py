@@ -16,11 +16,12 @@ from numerics import arrays
 from numerics.age_functions import evaluate
 from numerics.classical import renewal
 from numerics.errors import InputError, Missing
+from numerics.floats.plain import FLOATS
 from numerics.inputs import exact
 from numerics.model import Model
 from numerics.neutral_time import neutral_time
 from numerics.populations.data import Array
-from numerics.populations.formulas import FLOATS, group_weights
+from numerics.populations.formulas import group_weights
 from numerics.populations.momentum import lotka
 from numerics.populations.results import Projection, ProjectionRow, rounded
 from numerics.results import Progress

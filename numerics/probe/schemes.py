@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from types import SimpleNamespace
@@ -14,6 +13,7 @@ from numpy.typing import NDArray
 from derivations.printed.table1 import ROWS
 from numerics.age_functions import evaluate
 from numerics.compiled import formula
+from numerics.floats.plain import FLOATS
 from numerics.model import PAPERS_MODEL
 
 Column: TypeAlias = NDArray[np.float64]
@@ -33,14 +33,6 @@ GRID_RULES = {
 _GAUSS = np.polynomial.legendre.leggauss(80)
 _BISECTIONS = 48
 _WIDENINGS = 20
-_FLOATS = SimpleNamespace(
-    number=float,
-    pi=lambda: math.pi,
-    exp=np.exp,
-    expm1=np.expm1,
-    sqrt=np.sqrt,
-    erf=np.vectorize(math.erf),
-)
 
 
 class Rule(NamedTuple):
@@ -49,7 +41,7 @@ class Rule(NamedTuple):
 
     def of_survivors(self) -> Rule:
         (piece,) = PAPERS_MODEL.survival.pieces
-        return Rule(self.ages, self.weights * evaluate(piece.formula, _FLOATS, self.ages))
+        return Rule(self.ages, self.weights * evaluate(piece.formula, FLOATS, self.ages))
 
 
 def gauss(end: float) -> Rule:
@@ -84,14 +76,14 @@ class Scheme:
         symbols = SimpleNamespace(k=RATES, t=t, mu=MU, y=MU, e0=self.e0)
         for families, (ages, weights) in (("N", self.young), ("DZ", self.everyone)):
             symbols.a = ages[:, None]
-            g = np.exp(formula("exponent")(_FLOATS, symbols))
+            g = np.exp(formula("exponent")(FLOATS, symbols))
             for j in range(3):
                 if families == "N" and self.erf_numerator:
-                    moment = formula(f"erf_moment{j}")(_FLOATS, symbols)
+                    moment = formula(f"erf_moment{j}")(FLOATS, symbols)
                 else:
                     moment = (weights * ages**j) @ g
                 vars(symbols).update({f"{family}{j}": moment for family in families})
-        found: Column = formula(name)(_FLOATS, symbols)
+        found: Column = formula(name)(FLOATS, symbols)
         return found
 
     def excess(self, t: Column) -> Column:

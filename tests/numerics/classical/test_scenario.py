@@ -33,6 +33,13 @@ def test_every_digit_is_right(digits):
             assert found[model].value == Decimal(mpmath.nstr(value, digits)), model
 
 
+@pytest.mark.parametrize("zeros", [5, 30, 300])
+def test_coales_range_is_found_however_slow_the_growth(zeros):
+    """log(1 + 30r)/r is 30 years to within 0.1, so the range starts at 7.5."""
+    slow = {**STILL, "variance": None, "r": f"1e-{zeros}", "nrr": f"1.{'0' * (zeros - 2)}3"}
+    assert [rows(**slow, years=years)["coale"].in_range for years in (7, 8)] == [False, True]
+
+
 def test_the_printed_formula_stands_beside_a_different_value():
     found = rows(**INDIA, variance="50.06", years=10, linear_years=5, digits=6)
     printed = {name: str(row.printed) for name, row in found.items() if row.printed is not None}

@@ -1,0 +1,17 @@
+"""The arithmetic of plain floats, for results that are neither certified nor given an error."""
+
+import math
+from types import SimpleNamespace
+
+import numpy as np
+
+FLOATS = SimpleNamespace(
+    number=float,
+    pi=lambda: math.pi,
+    exp=np.exp,
+    expm1=np.expm1,
+    log=np.log,
+    sqrt=np.sqrt,
+    power=np.power,
+    erf=np.vectorize(math.erf),
+)
