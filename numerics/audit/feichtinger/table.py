@@ -40,11 +40,12 @@ def _column(name: str, index: int, true_time: Callable[[str], arb]) -> Iterator[
 
 
 def _close_together() -> Evidence:
-    """Read generously: the two times are less than a year apart in some row."""
+    """Close means within a year. It is refuted only if the two are that close in no row."""
     gaps = {k: abs(neutral_time(k) - inflection_time(k)) for k in RATES}
     closest = min(gaps, key=lambda k: gaps[k].mid())
     text = f"They are closest at k = {closest}, {shown(gaps[closest], 6)} years apart."
-    found = weighed(all(gap < 1 for gap in gaps.values()), gaps[closest] > 1, text)
+    close, apart = all(gap < 1 for gap in gaps.values()), all(gap > 1 for gap in gaps.values())
+    found = weighed(close, apart, text)
     return found.corrected("The inflection comes years before the neutral time.")
 
 
