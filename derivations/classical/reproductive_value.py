@@ -58,7 +58,6 @@ cohorts = define(
 
 LOTKA = equal(ahead(0), 1)
 NOT_NEGATIVE = ForAll((z,), chain(0, "<=", z, "<=", beta), Relation(phi(z), ">=", 0))
-MATERNITY = (Relation(beta, ">", 0), NOT_NEGATIVE)
 SURVIVORS = ForAll((z,), chain(0, "<=", z, "<=", beta), Relation(l(z), ">", 0))
 
 

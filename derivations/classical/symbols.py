@@ -29,7 +29,7 @@ n = Symbol("n", positive=True)
 """The width of an age group."""
 c, d, m1, m2, p = (Symbol(name, positive=True) for name in ["c", "d", "m_1", "m_2", "p"])
 """Parameters of the gamma and Pearson type I curves."""
-s, w, c0, c1, q1, q2 = (Symbol(name, real=True) for name in ["s", "w", "c_0", "c_1", "q_1", "q_2"])
+s, w, c0, c1 = (Symbol(name, real=True) for name in ["s", "w", "c_0", "c_1"])
 """Variables of single proofs."""
 
 T = define("T", (), lambda: log(R0) / r, given=(R0, r))()

@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "89cb4ee402e03edfdc8b7bb26e26d83c26dc0ed7fec646cec5723912c9728d18"
+FINGERPRINT = "887198abcdc51733a860de32a91188880f3c6d7e72b450bc9583ca4de98ef70b"
 
 
 def T(m: Any, v: Any) -> Any:
