@@ -15,6 +15,7 @@ GAMMA_FIT = {c: (mu - alpha) / sigma**2, p: (mu - alpha) ** 2 / sigma**2}
 EQ26_PREFACTOR = R0 * exp(-2 * r * alpha)
 EQ27_PREFACTOR = R0 * exp(-2 * r)
 """The series that follow these two have (-i)**i and i**i, and so no r in them."""
+EQ28 = -(sigma**2)
 EQ29 = mu - r * sigma**2
 TRIAL = b * e0 * (1 - r * nu / 2)
 

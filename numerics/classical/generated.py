@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "887198abcdc51733a860de32a91188880f3c6d7e72b450bc9583ca4de98ef70b"
+FINGERPRINT = "99aa18f0e3fb6db0b4128b12a3a2a18aa105c3b19e081dff7a0d07fb31a0f328"
 
 
 def T(m: Any, v: Any) -> Any:

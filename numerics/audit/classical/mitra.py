@@ -1,9 +1,10 @@
 """Mitra (1976), on an instantaneous decline of fertility that is faster at higher ages."""
 
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from sympy import Expr, Integral, Lambda, Rational, exp
+from sympy import Derivative, Expr, Integral, Lambda, Rational, exp, sqrt
 
 from derivations.classical import inequalities, replacement, shapes
 from derivations.classical.replacement import (
@@ -22,7 +23,7 @@ from derivations.classical.reproductive_value import (
     phi,
     stable_births,
 )
-from derivations.classical.symbols import R0, b, c, e0, nu, p
+from derivations.classical.symbols import R0, b, c, e0, nu, p, sigma
 from derivations.classical.transition import births
 from derivations.kernel.rules import antiderivative, substitution
 from derivations.kernel.statements import Relation, chain, equal
@@ -182,10 +183,15 @@ def _series(prefactor: Expr, correction: str) -> Evidence:
 
 
 def _slope_of_mean() -> Evidence:
-    slope = inequalities.mean_age["slope"]
-    found = follows(slope.statement, slope, given=slope.hypotheses)
+    """As printed, with sigma² the variance of the maternity function, where that is exact."""
+    slope = inequalities.mean_age["slope"].at({u: 0})
+    claim = equal(
+        slope.relation.lhs, substitute(printed.EQ28, {sigma: sqrt(inequalities.spread(0))})
+    )
+    found = follows(claim, slope, given=slope.hypotheses)
     dropped = "The slope at u = r is minus the stable variance, which is sigma² only at r = 0."
-    return approximates(found, dropped)
+    at_r = equal(Derivative(inequalities.mean(r), r), printed.EQ28)
+    return approximates(replace(found, formulas=(at_r,)), dropped)
 
 
 def _stable_mean() -> Evidence:
