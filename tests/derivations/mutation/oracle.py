@@ -117,7 +117,10 @@ def _cases(law, world):
 def _worlds(hypotheses, broken):
     wanted = [(h, True) for h in hypotheses] + [(broken, False)] * bool(broken)
     found = []
-    for seed in range(_RESTARTS):
+    # A hypothesis may be impossible to break, but those of a step can be met: look longer for that.
+    for seed in range(_RESTARTS * (1 if broken else 6)):
+        if found and seed >= _RESTARTS:
+            break
         if len(found) < WORLDS and (world := _repaired(wanted, seed)):
             found.append(world)
     return found
