@@ -68,13 +68,21 @@ _TITLES = (
 )
 _LOOKALIKES = re.compile(
     r"(per ?cent|%).*(asfr|fert)|(asfr|fert).*(cent|%)|total.?fertility"
-    r"|error|confidence|lower|upper",
+    r"|error|confidence|lower|upper|father"
+    r"|\bage\W+(in )?(months?|weeks?|days?)\b|\byear\W+of birth",
     re.IGNORECASE,
 )
+_DERIVED = re.compile(
+    r"\b(s\.?[ed]|std|c\.?i|var(iance)?|log(it|10)?|ln|cum(ul\w*)?|crude|infant|change|diff\w*"
+    r"|marital|parity|order|(first|second) (births?|child))\b|(^|\()1 ?-\W*[a-z]"
+)
+"""Marks a number that is made from a measure, or is a part of it: "qx (SE)", "1 - qx"."""
+_BIRTHS_A_WOMAN = re.compile(r"(live ?)?births ?(per|/) ?(1[ ,.]?000 )?(wom[ae]n|females?)")
 _PUBLISHERS = re.compile(r"population division|world population prospects|\bpop/\S+")
 _PER = re.compile(
-    r"(?:per|pro|por|pour|/|\bx) ?(1[ ,.]?000[ ,.]?000|100[ ,.]?000|10[ ,.]?000|1[ ,.]?000|100"
+    r"(?:per|pro|por|pour|[/*×]|\bx) ?(1[ ,.]?000[ ,.]?000|100[ ,.]?000|10[ ,.]?000|1[ ,.]?000|100"
     r"|thousand|mille?|cent)(?![0-9a-z])(?: (?:wom[ae]n|females?)(?: births)?)?|(‰)|(%)"
+    r"|^(1000|10[ ,.]?000|100[ ,.]?000) ?[*×·]? ?(?=n?[qmf]\(?x\b)"
 )
 _RADIX = re.compile(r"per ?\d[\d ,.]*(?:(?:fe)?male )?(?:live ?)?(?:births|born|newborns?)\b")
 _PER_WORDS = {"thousand": 1000, "mil": 1000, "mille": 1000, "‰": 1000, "cent": 100, "%": 100}
@@ -105,6 +113,8 @@ def meaning(name: str) -> Meaning:
     if name in ("L", "l"):
         return Meaning("nLx" if name == "L" else "lx")
     words = re.sub("_", " ", folded(re.sub(r"(?<=[a-z])(?=(Fem|M)ale)", " ", name)))
+    if _BIRTHS_A_WOMAN.fullmatch(words):
+        return Meaning("asfr")
     words = _FILLER.sub(" ", _PER_WOMAN.sub(" ", _PER.sub(" ", words)))
     outside = re.sub(r"\(.*?\)|\[.*?\]", " ", words)
     for text in (_letters(words), _letters(outside)):
@@ -112,6 +122,8 @@ def meaning(name: str) -> Meaning:
             for rank, pattern in enumerate(patterns):
                 if re.fullmatch(pattern, text):
                     return Meaning(role, rank)
+    if _DERIVED.search(words):
+        return Meaning()
     if (measure := _measure(words)) and not re.search(rf"\b({SEX_WORDS})\b", words):
         return Meaning(measure)
     sex, rest = _without_sex(words)
@@ -134,6 +146,7 @@ def _without_sex(words: str) -> tuple[str | None, str]:
     joined = r"(?:fe)?males?\b|\b(?:fe)?male|total\b"
     match = re.search(rf"\b(?:{SEX_WORDS})\b", words) or re.search(joined, words)
     match = match or re.search(r"(?<=\w[ .(])[fm]\b(?! ?\(?x)|^[fm]$|^f(?=[ .]\w\w)", words)
+    match = match or re.search(r"(?<=[(\[])[fwm](?=[)\]])", words)
     if match is None:
         return None, words
     return sex_of(match[0]), f"{words[: match.start()]} {words[match.end() :]}"
@@ -157,7 +170,7 @@ def units_in(texts: Iterable[str]) -> set[float]:
 
 
 def _unit(match: re.Match[str]) -> float:
-    unit = match[1] or match[2] or match[3]
+    unit = next(filter(None, match.groups()))
     return float(_PER_WORDS.get(unit) or re.sub(r"\D", "", unit))
 
 

@@ -87,3 +87,49 @@ def test_a_sex_ratio_in_the_male_rows_alone(save):
     sexes = (["female", ""], ["male", 1.05])
     body = [row for before in sexes for row in rows("age mx", before=before)]
     assert_known(only_row(save(text("sex,srb,age,mx", *body))), "e0")
+
+
+@pytest.mark.parametrize(
+    "name", ["qx (SE)", "Var(qx)", "qx (95% CI)", "1-qx", "Cumulative (qx)", "logit qx"]
+)
+def test_a_number_made_from_a_measure_is_not_the_measure(name):
+    table = columns()
+    typed = {"age": table["age"], name: [q / 7 for q in table["qx"]]}
+    with pytest.raises(InputError, match="--column"):
+        only_row(typed)
+    assert_known(only_row({**typed, "qx": table["qx"]}), "e0")
+
+
+@pytest.mark.parametrize("name", ["ASFR (first births)", "ASFR (marital)"])
+def test_some_births_are_not_all_births(name):
+    table = columns()
+    assert only_row({"age": table["age"], "mx": table["mx"], name: table["asfr"]}).nrr is None
+
+
+def test_ages_in_months_are_not_years(save):
+    with pytest.raises(InputError, match="--column"):
+        only_row(save(plain("age mx").replace("age", "Age (months)")))
+
+
+@pytest.mark.parametrize(("female", "male"), [("mx (F)", "mx (M)"), ("mx [w]", "mx [m]")])
+def test_a_letter_in_brackets_is_a_sex(female, male):
+    table = columns()
+    men = {"age": table["age"], male: [1.2 * m for m in table["mx"]]}
+    with pytest.raises(InputError, match="--sex male"):
+        only_row(men)
+    assert_known(only_row({**men, female: table["mx"]}), "e0")
+
+
+@pytest.mark.parametrize("name", ["1000qx", "1000 q(x)", "1000*qx", "qx*1000", "qx (\u00d71000)"])
+def test_a_factor_in_the_name_is_the_unit(name):
+    table = columns()
+    assert_known(only_row({"age": table["age"], name: [1000 * q for q in table["qx"]]}), "e0")
+
+
+@pytest.mark.parametrize(
+    ("name", "per"), [("Births per 1,000 women", 1000), ("Live births per woman", 1)]
+)
+def test_births_a_woman_are_fertility(name, per):
+    table = columns()
+    typed = {"age": table["age"], "mx": table["mx"], name: [per * f for f in table["asfr"]]}
+    assert_known(only_row(typed), "nrr")
