@@ -5,7 +5,7 @@ from sympy import Expr, Integral, Symbol, exp
 from derivations.classical import approximations, inequalities, observed, shapes, survival_gain
 from derivations.classical.paths import CLOSED, PATHS
 from derivations.classical.replacement import J, generation, keyfitz, mitra, stable_start
-from derivations.classical.symbols import R0, R1, L, T, e0, e1, nu
+from derivations.classical.symbols import R0, R1, L, T, e0, e1, nu, sigma
 from derivations.guessing import solved
 from derivations.kernel.terms import Defined, meaning, rebuild, substitute
 from derivations.printed import mitra as printed_mitra
@@ -97,8 +97,10 @@ def formulas() -> dict[str, Expr]:
     """Each formula by name. One with `-stationary` after it holds where the other is 0/0."""
     found = _shortcuts() | _curves()
     found |= {"T": meaning(T), "T-stationary": substitute(generation.result.value, {nu: mu})}
+    stationary = {inequalities.mean(0): mu, inequalities.spread(0): sigma**2}
     found |= {
         "lowest-birth-rate": 1 / inequalities.birth_rate.result.value,
+        "highest-stable-mean-age": inequalities.mean_age_gap.result.value.xreplace(stationary),
         "group-age": observed.groups["its part of the mean age"].value,
         "group-momentum": observed.groups.result.value,
     }

@@ -1,4 +1,4 @@
-"""Mitra's comparisons with Keyfitz, (14), (16) and (29), and a bound on the birth rate."""
+"""Mitra's comparisons with Keyfitz, (14), (16) and (29), and bounds on a stable population."""
 
 from sympy import Derivative, Expr, Integral, exp
 
@@ -9,11 +9,13 @@ from derivations.guessing import in_terms_of
 from derivations.kernel.proof import Proof, derivation
 from derivations.kernel.rules import (
     additivity,
+    algebra,
     antiderivative,
     cases,
     differentiation,
     lhopital,
     mean_value,
+    pointwise,
     sign,
     substitution,
 )
@@ -72,6 +74,45 @@ def mean_age(proof: Proof) -> None:
         proof.step("stable mothers are younger", younger, mean_value(mean(u), u, 0, r), down)
     first = Tends((mean(r) - mean(0)) / r, Approach(r, 0, 1), falls.at({u: 0}).value)
     proof.step("first order", first, lhopital())
+
+
+@derivation("inequality.mean-age-gap", "How much younger stable mothers are, at least")
+def mean_age_gap(proof: Proof) -> None:
+    """Discounting cannot shrink the variance by more than it favours the first age."""
+    proof.assume(*FERTILE)
+    width, square = beta - alpha, (a - x) ** 2
+    total, about = (Integral(factor * phi(a), (a, alpha, beta)) for factor in (1, square))
+    shifted = equal(about, (spread(0) + (x - mean(0)) ** 2) * total)
+    moved = proof.step("the spread about any age", shifted, algebra)
+    least = proof.step(
+        "least about the mean", Relation(about, ">=", spread(0) * total), sign, moved
+    )
+    weighted = spread(u) * tilted(1)
+    own = equal(weighted, tilted((a - mean(u)) ** 2))
+    defined = proof.step("the discounted spread", own, algebra)
+    with proof.suppose(u >= 0):
+        between = pointwise(a, alpha, beta)
+        upper = Relation(tilted(square), ">=", exp(-u * beta) * about)
+        lower = Relation(tilted(1), "<=", exp(-u * alpha) * total)
+        late = proof.step("discount all as the last age", upper, between)
+        early = proof.step("or as the first", lower, between)
+        floor = exp(-u * beta) * spread(0) * total
+        wide = proof.step(
+            "with the least spread", Relation(tilted(square), ">=", floor), sign, late, least
+        )
+        centred = wide.at({x: mean(u)})
+        above = proof.step("from below", Relation(weighted, ">=", floor), sign, centred, defined)
+        ceiling = Relation(weighted, "<=", exp(-u * alpha) * spread(u) * total)
+        below = proof.step("from above", ceiling, sign, early, mean_age["variance"])
+        kept = Relation(spread(u), ">=", exp(-u * width) * spread(0))
+        variance = proof.step("variance", kept, sign, above, below)
+        rest = mean(u) + spread(0) * (1 - exp(-u * width)) / width
+        slope = equal(Derivative(rest, u), exp(-u * width) * spread(0) - spread(u))
+        falls = proof.step("slope", slope, differentiation)
+        down = proof.step("it does not rise", Relation(slope.lhs, "<=", 0), sign, falls, variance)
+    with proof.suppose(r > 0):
+        bound = Relation(mean(r), "<=", mean(0) - spread(0) * (1 - exp(-r * width)) / width)
+        proof.step("bound", bound, mean_value(rest, u, 0, r), down)
 
 
 @derivation("inequality.birth-rate", "The lowest birth rate of a growing stable population")

@@ -46,6 +46,7 @@ MITRA_30 = b * e0 / (r * nu) * (1 - over_ages(exp(-r * a) * final(a)))
 MITRA_SERIES_SLOPE = -b * e0 * (over_ages((a - nu) ** 2 * final(a)) + nu**2) / (2 * nu)
 
 YADAVA_8 = Integral(H(x - t) * phi(x), (x, t, beta)), Integral(B(t - x) * phi(x), (x, 0, t))
+YADAVA_9 = b * exp(-r * x) * l(x)
 YADAVA_10 = b * exp(r * t) * Integral(exp(-r * alpha) * phi(x), (x, t, beta))
 YADAVA_12 = equal(B(t), G(t))
 YADAVA_13 = Integral(G(t), (t, 0, beta)) / nu * e0

@@ -30,6 +30,13 @@ YADAVA_INPUTS = {
     "mu": "28",
     "variance": "50.06",
 }
+YADAVA_STABLE_MEAN_AGE = "28.19"
+YADAVA_AGES = {"alpha": 15, "beta": 50}
+YADAVA_APPENDIX = (
+    {"asfr": "0.116", "eligible": "0.723", "m": "0.856"},
+    {"asfr": "0.231", "eligible": "0.959", "m": "0.846"},
+)
+"""The rows of Appendix A for ages 15-19 and 20-24."""
 YADAVA_GENERATION = "28"
 """The average length of a generation, which the text offers in place of log(R0)/r."""
 YADAVA_GAIN = "0.001"

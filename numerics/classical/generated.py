@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "99aa18f0e3fb6db0b4128b12a3a2a18aa105c3b19e081dff7a0d07fb31a0f328"
+FINGERPRINT = "e5afe8a86ec864f1ac5c19c62e95b02d5db322e076cd4f64a1e5780097801fbd"
 
 
 def T(m: Any, v: Any) -> Any:
@@ -210,6 +210,11 @@ def group_age(m: Any, v: Any) -> Any:
 
 def group_momentum(m: Any, v: Any) -> Any:
     return (v.n * v.w * (v.c_0 + (2 * v.c_1)) / 2 / v.nu)
+
+
+def highest_stable_mean_age(m: Any, v: Any) -> Any:
+    _0 = ((-1 * v.alpha) + v.beta)
+    return (v.mu + (-1 * v.sigma * v.sigma * (m.number(Fraction(1, 1)) + (-1 * m.exp((-1 * _0 * v.r)))) / _0))
 
 
 def keyfitz(m: Any, v: Any) -> Any:

@@ -1,20 +1,21 @@
 """Yadava, Shruti and Pandey (2014), on the ultimate size after gradual declines."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from functools import partial
 
 from flint import arb
 from sympy import Expr, Integral, Lambda, Rational, exp
 
-from derivations.classical import approximations, inequalities, survival_gain
+from derivations.classical import approximations, survival_gain
 from derivations.classical.exponentials import primitive
 from derivations.classical.paths import CLOSED, PATHS
-from derivations.classical.replacement import GROWS, K, final, keyfitz, preston_guillot
+from derivations.classical.replacement import GROWS, STABLE, K, final, keyfitz, preston_guillot
 from derivations.classical.reproductive_value import (
     SURVIVORS,
     G,
+    H,
     early_births,
+    l,
     mean_age,
     phi,
     stable_births,
@@ -31,6 +32,7 @@ from derivations.printed import classical_tables as tables
 from derivations.printed import yadava as printed
 from derivations.symbols import a, alpha, beta, k, mu, r, t, x
 from numerics.audit.claims import Claim, Evidence, all_of
+from numerics.audit.classical import yadava_inputs
 from numerics.audit.classical.common import (
     EXAMPLE,
     HARMLESS,
@@ -43,10 +45,8 @@ from numerics.audit.classical.common import (
     resting,
     same,
 )
-from numerics.audit.numeric import BITS, shown, value_of, weighed
-from numerics.audit.symbolic import follows
-from numerics.balls import precision
-from numerics.classical.admissible import centre, reaches, rounded_box, rounding_to
+from numerics.audit.numeric import shown, value_of, weighed
+from numerics.audit.symbolic import defines, follows
 from numerics.classical.compiled import Values, evaluate
 
 # In the paper's favour, its mu is taken for the final mean age, and its normal curve for true.
@@ -197,16 +197,6 @@ def _m7() -> Evidence:
     return _shortcut(printed.M7, survival_gain.M7, survival_gain.shortcuts.result, dropped)
 
 
-def _birth_rate() -> Evidence:
-    box = rounded_box({name: tables.YADAVA_INPUTS[name] for name in ("r", "e_0")})
-    lowest = partial(evaluate, "lowest-birth-rate")
-    with precision(BITS):
-        possible = reaches(lowest, box, (Fraction(0), rounding_to(tables.YADAVA_INPUTS["b"])[1]))
-        text = f"Whatever the life table, b is at least {shown(lowest(centre(box)), 5)}."
-    found = resting(weighed(False, possible is False, text), inequalities.birth_rate)
-    return found.corrected("With this r and e0, b is at least r/(1 - exp(-r·e0)).")
-
-
 def _excess() -> Evidence:
     def per_cent(model: str, values: Values) -> arb:
         return 100 * (evaluate(model, values) / evaluate("keyfitz", values) - 1)
@@ -256,6 +246,11 @@ CLAIMS = (
         "eq7", "Kulkarni's linear decline (6).", _model(printed.KULKARNI_LINEAR, "kulkarni-linear")
     ),
     Claim("eq8", "The two parts of the renewal equation.", _renewal),
+    Claim(
+        "eq9",
+        "The stable age distribution.",
+        lambda: defines(equal(specialise(H(x) * l(x), STABLE), steps.YADAVA_9)),
+    ),
     _slip(
         "eq10",
         "In (10) and (11) the founders' births are discounted by exp(-r·alpha).",
@@ -350,12 +345,7 @@ CLAIMS = (
         "Yes for k > 0: there is no ultimate size. For k = 0 it is Keyfitz's formula.",
     ),
     Claim("m7", "M7, equations (43) to (45): the size is about exp(kT) times the root of R0.", _m7),
-    _wrong(
-        "inputs",
-        "A stable population has b = 0.0238, r = 0.016 and e0 = 65.3.",
-        _birth_rate,
-        "Yes: the sizes that follow are those of no population.",
-    ),
+    *yadava_inputs.CLAIMS,
     _wrong("table1", "Table 1.", partial(cells, "yadava", "table1"), _TABLES),
     *(
         _wrong(

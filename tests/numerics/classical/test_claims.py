@@ -4,8 +4,8 @@ import pytest
 from sympy import Rational
 
 from derivations.classical.paths import CLOSED
-from derivations.printed import yadava
-from numerics.audit.classical import claims, review_claims
+from derivations.printed import classical_tables, yadava
+from numerics.audit.classical import claims, review_claims, yadava_inputs
 from numerics.audit.classical.common import same
 
 pytestmark = pytest.mark.xdist_group("audit")
@@ -16,7 +16,8 @@ EXPECTED = {
     "yadava.eq5 yadava.eq7 yadava.m21 yadava.m3 yadava.m31",
     "refuted": "feichtinger.eq5 notes.discrete notes.frauenthal-example mitra.eq26 mitra.eq27 "
     "mitra.table1.type3 mitra.shortfall yadava.m1 yadava.m11 yadava.m12 yadava.m13 yadava.m2 "
-    "yadava.m6 yadava.eq41 yadava.inputs yadava.table1 yadava.table2",
+    "yadava.m6 yadava.eq41 yadava.inputs yadava.table1 yadava.table2 "
+    "yadava.stable-mean-age yadava.appendix",
     "approximation": "notes.frauenthal notes.split mitra.eq20 yadava.eq2 yadava.eq3 yadava.m4 "
     "yadava.m5 yadava.m7",
     "certified": "notes.world mitra.table1.normal mitra.trial-values yadava.excess",
@@ -60,3 +61,14 @@ def test_the_smallest_change_to_a_right_formula_refutes_it():
 def test_agreement_in_the_example_alone_proves_nothing():
     hidden = yadava.KULKARNI_LINEAR + (yadava.A - 10) ** 2
     assert same(hidden, CLOSED["kulkarni-linear"].result).verdict == "refuted"
+
+
+def test_inputs_that_are_possible_are_not_refuted(monkeypatch):
+    """A normal curve has K = mu - r·variance; Q is 1/2 in both rows."""
+    monkeypatch.setattr(classical_tables, "YADAVA_STABLE_MEAN_AGE", "27.20")
+    rows = [
+        {"asfr": f, "eligible": "0.800", "m": m} for f, m in (("0.16", "0.5"), ("0.24", "0.75"))
+    ]
+    monkeypatch.setattr(classical_tables, "YADAVA_APPENDIX", rows)
+    monkeypatch.setitem(classical_tables.YADAVA_INPUTS, "b", "0.0260")
+    assert [claim.test().verdict for claim in yadava_inputs.CLAIMS] == ["open"] * 3
