@@ -52,6 +52,7 @@ def evaluate(
     total = math.prod(shape)
     results = {name: np.empty(total) for name in names}
     done = 0
+    _keep_freed_memory()
     for k_part, t_part in _chunks(rates, times):
         found = estimates(model, k_part, t_part, names)
         doubtful = {name: ~within_tolerance(name, found[name]) for name in names}
@@ -75,6 +76,12 @@ def within_tolerance(name: str, estimate: Estimate) -> NDArray[np.bool_]:
         close = (estimate.error <= TOLERANCES[name] * size) & np.isfinite(estimate.error)
         good: NDArray[np.bool_] = close | (size + estimate.error < _SMALLEST)
     return good
+
+
+def _keep_freed_memory() -> None:
+    """glibc hands each chunk's arrays back to the system, and getting them again takes a quarter
+    of the time. Once it has freed a larger block, it keeps twice that much (see mallopt(3))."""
+    np.empty(64 * _CHUNK)
 
 
 def _by_arb(model: Model, k: float, t: float, names: list[str]) -> Iterator[tuple[str, float]]:
