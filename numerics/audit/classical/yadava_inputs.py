@@ -11,7 +11,15 @@ from numerics.audit.claims import Claim, Evidence
 from numerics.audit.classical.common import resting
 from numerics.audit.numeric import BITS, shown, weighed
 from numerics.balls import ball, precision
-from numerics.classical.admissible import Box, centre, reaches, rounded_box, rounding_to
+from numerics.classical.admissible import (
+    Box,
+    Formula,
+    Span,
+    centre,
+    reaches,
+    rounded_box,
+    rounding_to,
+)
 from numerics.classical.compiled import Values, evaluate
 
 
@@ -19,13 +27,24 @@ def _inputs(*names: str, **exact: int) -> Box:
     return rounded_box({name: tables.YADAVA_INPUTS[name] for name in names}, **exact)
 
 
+def _out_of_reach(formula: Formula, box: Box, target: Span, witness: str) -> Evidence:
+    """Reaching the target is only necessary, so the claim is refuted or stays open."""
+    with precision(BITS):
+        return weighed(False, reaches(formula, box, target) is False, witness)
+
+
+def _at_centre(formula: Formula, box: Box, digits: int) -> str:
+    with precision(BITS):
+        return shown(formula(centre(box)), digits)
+
+
 def _birth_rate() -> Evidence:
     box, lowest = _inputs("r", "e_0"), partial(evaluate, "lowest-birth-rate")
-    with precision(BITS):
-        possible = reaches(lowest, box, (Fraction(0), rounding_to(tables.YADAVA_INPUTS["b"])[1]))
-        text = f"Whatever the life table, b is at least {shown(lowest(centre(box)), 5)}."
-    found = resting(weighed(False, possible is False, text), inequalities.birth_rate)
-    return found.corrected("With this r and e0, b is at least r/(1 - exp(-r·e0)).")
+    _, most = rounding_to(tables.YADAVA_INPUTS["b"])
+    text = f"Whatever the life table, b is at least {_at_centre(lowest, box, 5)}."
+    found = resting(_out_of_reach(lowest, box, (Fraction(0), most), text), inequalities.birth_rate)
+    bound = 1 / inequalities.birth_rate.result.value
+    return found.corrected(f"With this r and e0, b is at least {bound}.")
 
 
 def _stable_mean_age() -> Evidence:
@@ -34,15 +53,14 @@ def _stable_mean_age() -> Evidence:
     box = _inputs("r", "mu", "variance", **tables.YADAVA_AGES)
     highest = partial(evaluate, "highest-stable-mean-age")
     least, _ = rounding_to(tables.YADAVA_STABLE_MEAN_AGE)
-    with precision(BITS):
-        possible = reaches(highest, box, (least, Fraction(last)))
-        bound = shown(highest(centre(box)), 5)
+    bound = _at_centre(highest, box, 5)
     text = f"If births occur at all ages from {first} to {last}, K is at most {bound}."
-    found = resting(weighed(False, possible is False, text), inequalities.mean_age_gap)
+    found = _out_of_reach(highest, box, (least, Fraction(last)), text)
+    found = resting(found, inequalities.mean_age_gap)
     return found.corrected("The value may be K at r* = 0, which is mu before rounding.")
 
 
-def _factor(values: Values, row: int) -> arb:
+def _factor(row: int, values: Values) -> arb:
     """The Q that the appendix's recipe needs in a row."""
     asfr, eligible, m = (ball(values[f"{name}{row}"]) for name in ("asfr", "eligible", "m"))
     return m * eligible / (5 * asfr)
@@ -51,10 +69,9 @@ def _factor(values: Values, row: int) -> arb:
 def _appendix() -> Evidence:
     rows = enumerate(tables.YADAVA_APPENDIX)
     box = rounded_box({f"{name}{i}": text for i, row in rows for name, text in row.items()})
-    with precision(BITS):
-        possible = reaches(lambda at: _factor(at, 0) - _factor(at, 1), box, (Fraction(0),) * 2)
-        first, second = (shown(_factor(centre(box), row), 4) for row in (0, 1))
-    found = weighed(False, possible is False, f"Ages 15-19 need Q = {first}, and 20-24 {second}.")
+    first, second = (_at_centre(partial(_factor, row), box, 4) for row in (0, 1))
+    text = f"Ages 15-19 need Q = {first}, and 20-24 {second}."
+    found = _out_of_reach(lambda at: _factor(0, at) - _factor(1, at), box, (Fraction(0),) * 2, text)
     return found.corrected("The column falls slowly with age, as survival p(x) would.")
 
 
