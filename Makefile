@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: report test lint mutants benchmark findings
+.PHONY: report test lint links mutants benchmark generated findings
 
 report: $(VENV)/.installed
 	$(BIN)/pseudostable report
@@ -11,11 +11,17 @@ report: $(VENV)/.installed
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup
 
-lint: $(VENV)/.installed-dev
+lint: $(VENV)/.installed-dev links
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	cd build/links && $(abspath $(BIN))/lint-imports --no-cache --no-logo ../../pyproject.toml
+
+# The packages as they are installed, for the tools that read code without running it.
+links:
+	@rm -rf build/links && mkdir -p build/links/pseudostable
+	@for path in pseudostable/* derivations numerics audit reports; do \
+		ln -s ../../../$$path build/links/pseudostable/; done
 
 # Corrupt every step of every derivation; `make test` tries a seeded sample.
 mutants: $(VENV)/.installed-dev
@@ -24,8 +30,11 @@ mutants: $(VENV)/.installed-dev
 benchmark: $(VENV)/.installed-dev
 	$(BIN)/python -m benchmarks
 
+generated: $(VENV)/.installed
+	$(BIN)/python -m pseudostable.audit.regenerate
+
 findings: $(VENV)/.installed
-	$(BIN)/python -m reports.findings_page docs
+	$(BIN)/python -m pseudostable.reports.findings_page docs
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' \

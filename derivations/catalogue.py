@@ -1,35 +1,33 @@
-"""Every derivation, in the order in which a reader should meet them."""
+"""Every derivation of ours, in the order in which a reader should meet them."""
 
+from collections.abc import Iterable
 from functools import cache
 from importlib import import_module
+from types import ModuleType
 
-from derivations.classical.catalogue import DERIVATIONS as CLASSICAL
-from derivations.kernel.proof import Derivation
+from .kernel.proof.steps import Derivation
 
-_MODULES = (
-    "momentum.model",
-    "momentum.births",
-    "momentum.age_structure",
-    "momentum.derivatives",
-    "momentum.gaussian",
-    "momentum.slow_decline",
-    "momentum.formulas",
-    "momentum.concentration",
-    "momentum.windows",
-    "momentum.remote_times",
-    "momentum.abrupt_decline",
-    "momentum.shape",
-    "momentum.neutral_time",
-    "momentum.inflection",
-    "momentum.rectangular",
-    "momentum.error_integrals",
-    "momentum.mean_values",
-)
+_TOPICS = {
+    "momentum": "model births age_structure derivatives gaussian slow_decline formulas "
+    "concentration windows remote_times abrupt_decline shape neutral_time inflection rectangular "
+    "error_integrals mean_values",
+    "classical": "reproductive_value replacement observed inequalities shapes transition paths "
+    "approximations survival_gain single_age",
+}
 
 
 @cache
-def derivations() -> dict[str, Derivation]:
-    """The derivations by id. None of them has run yet."""
-    members = (vars(import_module(f"derivations.{name}")).values() for name in _MODULES)
-    found = (member for module in members for member in module if isinstance(member, Derivation))
-    return {derivation.id: derivation for derivation in (*found, *CLASSICAL)}
+def derivations(*subjects: str) -> dict[str, Derivation]:
+    """Those of the subjects, or of all, by id. None of them has run yet."""
+    return found_in(
+        import_module(f".{subject}.{topic}", __package__)
+        for subject in subjects or _TOPICS
+        for topic in _TOPICS[subject].split()
+    )
+
+
+def found_in(modules: Iterable[ModuleType]) -> dict[str, Derivation]:
+    """The derivations that the modules name, alone or as the values of a dict."""
+    named = (member for module in modules for member in vars(module).values())
+    found = (x for item in named for x in (item.values() if isinstance(item, dict) else [item]))
+    return {member.id: member for member in found if isinstance(member, Derivation)}

@@ -3,8 +3,8 @@
 import sympy as sp
 from sympy import Dummy, Expr, Integral, Symbol
 
-from derivations.kernel.calculus import unfold
-from derivations.kernel.normal_form import as_term, normal
+from .kernel.algebra.normal_form import as_term, normal
+from .kernel.terms.calculus import unfold
 
 
 def written_out(expr: Expr) -> Expr:

@@ -1,1 +1,1 @@
-"""Evaluators compiled from the derivations, and the audits that use them."""
+"""Facts in, numbers out. It knows no paper's printed values."""

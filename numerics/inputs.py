@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import islice
 from typing import TypeAlias
 
-from numerics.errors import InputError
+from .errors import InputError
 
 Number: TypeAlias = int | float | str | Decimal | Fraction
 Numbers: TypeAlias = Number | Iterable[Number]
@@ -90,11 +90,11 @@ def as_decimal(number: Fraction) -> Decimal:
     return context.divide(Decimal(number.numerator), Decimal(number.denominator))
 
 
-def check_digits(digits: int, engine: str = "arb") -> None:
+def check_digits(digits: int, engine: str = "arb", most: int = MAX_DIGITS) -> None:
     if engine not in ENGINES:
         raise InputError(f"unknown engine {engine!r}: choose from {', '.join(ENGINES)}")
-    if isinstance(digits, bool) or not isinstance(digits, int) or not 1 <= digits <= MAX_DIGITS:
-        raise InputError(f"digits must be a whole number from 1 to {MAX_DIGITS:,}, not {digits!r}")
+    if isinstance(digits, bool) or not isinstance(digits, int) or not 1 <= digits <= most:
+        raise InputError(f"digits must be a whole number from 1 to {most:,}, not {digits!r}")
     if engine == "numpy" and digits > MAX_FLOAT_DIGITS:
         raise InputError(
             f"the numpy engine gives at most {MAX_FLOAT_DIGITS} digits, not {digits}: use arb"

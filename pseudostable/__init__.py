@@ -4,24 +4,22 @@ The names listed here and in `pseudostable.proofs` are the whole public API. Sym
 only when a call needs them.
 """
 
-from derivations.verdicts import Verdict
-from numerics.errors import InputError, PrecisionError
-from numerics.model import Model
-from numerics.survival import Survival
-from pseudostable.api import (
-    closed_form,
-    curve,
-    evaluate,
-    probe,
-    published_tables,
-    scenario,
-    table,
-    zeros,
-)
-from pseudostable.checking import check, latex, report, verify
-from pseudostable.populations import fit, life_table, momentum, project
-from pseudostable.version import VERSION as __version__
-from reports.errors import CheckFailure
+from pathlib import Path as _Path
+
+# In a checkout the inner packages stand beside this folder. In a wheel they are inside it.
+if not _Path(__path__[0], "numerics").is_dir():
+    __path__.append(str(_Path(__path__[0]).parent))
+
+from pseudostable.derivations.verdicts import Verdict
+from pseudostable.numerics.errors import InputError, PrecisionError
+from pseudostable.numerics.momentum.model import Model
+from pseudostable.numerics.survival.schedule import Survival
+from pseudostable.reports.errors import CheckFailure
+
+from .api import closed_form, curve, evaluate, probe, published_tables, scenario, table, zeros
+from .checking import check, latex, report, verify
+from .populations import fit, life_table, momentum, project
+from .version import VERSION as __version__
 
 __all__ = [
     "CheckFailure",

@@ -1,5 +1,5 @@
 """`python -m pseudostable`."""
 
-from pseudostable.cli.main import main
+from .cli.main import main
 
 main()

@@ -5,18 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from numerics.errors import InputError
-from numerics.inputs import DEFAULT_DIGITS, Number, Numbers
-from numerics.model import PAPERS_MODEL, Model
-from pseudostable import display
+from pseudostable.audit.feichtinger.table1 import RATES
+from pseudostable.numerics.classical.inputs import Inputs
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.inputs import DEFAULT_DIGITS, Number, Numbers
+from pseudostable.numerics.momentum.model import PAPERS_MODEL, Model
+
+from . import display
 
 if TYPE_CHECKING:
     from numpy import float64
     from numpy.typing import ArrayLike, NDArray
 
-    from derivations.classical.own_path import ClosedForm
-    from numerics.classical.results import PublishedTables, Scenario
-    from numerics.results import Curve, Probe, Progress, Table, Zero
+    from pseudostable.audit.feichtinger.probe.results import Probe
+    from pseudostable.audit.published import PublishedTables
+    from pseudostable.derivations.classical.own_path import ClosedForm
+    from pseudostable.numerics.classical.results import Scenario
+    from pseudostable.numerics.momentum.results import Curve, Table, Zero
+    from pseudostable.numerics.progress import Progress
 
 
 def table(
@@ -32,9 +38,10 @@ def table(
     >>> table(-0.02, digits=6).rows[0].neutral_time
     Decimal('22.0929')
     """
-    from numerics import tabulate
+    from pseudostable.numerics.momentum import tabulate
 
-    return display.Table(**vars(tabulate.table(k, _model(model), digits, engine, progress)))
+    rates = RATES if k is None else k
+    return display.Table(**vars(tabulate.table(rates, _model(model), digits, engine, progress)))
 
 
 def curve(
@@ -51,7 +58,7 @@ def curve(
     >>> curve(0, 10).rows[0].M == 1
     True
     """
-    from numerics import tabulate
+    from pseudostable.numerics.momentum import tabulate
 
     return display.Curve(**vars(tabulate.curve(k, t, _model(model), digits, engine, progress)))
 
@@ -69,7 +76,7 @@ def evaluate(
     >>> evaluate([[-0.01], [-0.02]], [0, 10, 20])["M"].shape
     (2, 3)
     """
-    from numerics import arrays
+    from pseudostable.numerics.momentum import arrays
 
     return arrays.evaluate(k, t, _model(model), _names(quantities, "quantities"), progress)
 
@@ -84,7 +91,7 @@ def zeros(
     progress: Progress | None = None,
 ) -> tuple[Zero, ...]:
     """Every zero of M′ and of M″ from `t_from` to `t_to`, each unique or undecided."""
-    from numerics.zeros import zeros as find
+    from pseudostable.numerics.momentum.zeros import zeros as find
 
     return find(k, t_from, t_to, _model(model), digits, progress)
 
@@ -93,7 +100,7 @@ def probe(
     *, model: Model = PAPERS_MODEL, digits: int = DEFAULT_DIGITS, progress: Progress | None = None
 ) -> Probe:
     """The neutral time as k → 0 and, in the paper's model, what explains the printed table."""
-    from numerics.probe import run
+    from pseudostable.audit.feichtinger.probe import run
 
     return run.probe(_model(model), digits, progress)
 
@@ -121,29 +128,16 @@ def scenario(
     >>> scenario(birth_rate=0.0238, r=0.016, e0=65.3, nrr=1.546, mu=28, digits=6).rows[0].value
     Decimal('1.22517')
     """
-    from numerics.classical.scenario import scenario as run
-    from numerics.classical.situation import Situation
+    given = {name: value for name, value in locals().items() if name not in ("path", "digits")}
+    from pseudostable.audit.yadava.cells import PRINTED
+    from pseudostable.numerics.classical.scenario import scenario as run
 
-    situation = Situation.read(
-        birth_rate=birth_rate,
-        r=r,
-        e0=e0,
-        nrr=nrr,
-        mu=mu,
-        variance=variance,
-        years=years,
-        first_age=first_age,
-        last_age=last_age,
-        linear_years=linear_years,
-        interim_nrr=interim_nrr,
-        damping=damping,
-        survival_gain=survival_gain,
-    )
+    inputs = Inputs.read(**given)
     if path is None:
-        return display.Scenario(**vars(run(situation, digits)))
-    from numerics.classical.own_path import OwnPath
+        return display.Scenario(**vars(run(inputs, digits, PRINTED)))
+    from pseudostable.numerics.classical.own_path import OwnPath
 
-    return display.Scenario(**vars(run(situation, digits, OwnPath(path))))
+    return display.Scenario(**vars(run(inputs, digits, PRINTED, OwnPath(path))))
 
 
 def closed_form(path: Any, t: Any) -> ClosedForm:
@@ -151,7 +145,7 @@ def closed_form(path: Any, t: Any) -> ClosedForm:
 
     `path` is a SymPy expression. Symbols named A, r, R0, T, b, e0 and mu are the model's.
     """
-    from derivations.classical import own_path
+    from pseudostable.derivations.classical import own_path
 
     try:
         return own_path.closed_form(path, t)
@@ -165,9 +159,9 @@ def published_tables(paper: str, *, digits: int = DEFAULT_DIGITS) -> PublishedTa
     >>> published_tables("mitra").rows[0].status
     'agrees'
     """
-    from numerics.classical import published
+    from pseudostable.audit.evidence import cells
 
-    return display.PublishedTables(**vars(published.published_tables(paper, digits)))
+    return display.PublishedTables(**vars(cells.published_tables(paper, digits)))
 
 
 def _model(model: object) -> Model:

@@ -8,16 +8,18 @@ from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from numerics.errors import InputError
-from pseudostable.version import VERSION
+from pseudostable.audit.findings import Audit
+from pseudostable.numerics.errors import InputError
+
+from .version import VERSION
 
 if TYPE_CHECKING:
-    from derivations.automatic import Outcome
-    from numerics.audit.findings import Audit
-    from numerics.results import Progress
-    from pseudostable.populations import Data
-    from reports.report import Report
-    from reports.views.populations import Observed
+    from pseudostable.derivations.automatic.outcome import Outcome
+    from pseudostable.numerics.progress import Progress
+    from pseudostable.reports.report import Report
+    from pseudostable.reports.views.populations import Observed
+
+    from .populations import Data
 
 Name = str | PathLike[str]
 
@@ -27,9 +29,9 @@ def verify(ids: Name | Iterable[Name] = (), *, progress: Progress | None = None)
 
     A name that ends in .py is a script of your own derivations, and is run.
     """
-    from numerics.audit import run
-    from numerics.audit.findings import Audit
-    from pseudostable.scripts import findings
+    from pseudostable.audit import run
+
+    from .scripts import findings
 
     known, scripts = _ids_and_scripts(ids)
     ours = run.audit(known, progress, share=True).claims if known or not scripts else ()
@@ -38,10 +40,10 @@ def verify(ids: Name | Iterable[Name] = (), *, progress: Progress | None = None)
 
 def check(statement: Any, *, time_limit: float = 10.0) -> Outcome:
     """Prove or refute one SymPy relation. After `time_limit` seconds the verdict is `open`."""
-    from derivations import automatic
+    from pseudostable.derivations.automatic import checking
 
     try:
-        return automatic.check(statement, time_limit=time_limit)
+        return checking.check(statement, time_limit=time_limit)
     except (TypeError, ValueError) as error:
         raise InputError(str(error)) from None
 
@@ -50,8 +52,9 @@ def latex(
     ids: Name | Iterable[Name] = (), *, fragment: bool = False, progress: Progress | None = None
 ) -> str:
     """Derivations and claims, or one script's derivations, as a document or a fragment."""
-    from pseudostable.scripts import checked
-    from reports.export import export_latex, export_own
+    from pseudostable.reports.export import export_latex, export_own
+
+    from .scripts import checked
 
     known, scripts = _ids_and_scripts(ids)
     if not scripts:
@@ -73,7 +76,7 @@ def report(
     `options` are those of `project` that say how to read the data and what to take from it.
     `stage` is called with the name of each part as it starts, and may return a progress callback.
     """
-    from reports.report import write_report
+    from pseudostable.reports.report import write_report
 
     given = {name: value for name, value in options.items() if value is not None}
     if data is None:
@@ -87,8 +90,9 @@ def _observe(
     data: Data, options: dict[str, Any], stage: Callable[[str], Progress | None]
 ) -> Observed:
     """Files that give no result at all are bad input; a part that they cannot give is named."""
-    from pseudostable.populations import fit, momentum, project
-    from reports.views.populations import Observed
+    from pseudostable.reports.views.populations import Observed
+
+    from .populations import fit, momentum, project
 
     if isinstance(data, Iterator):
         data = list(data)

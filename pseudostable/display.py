@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from importlib import import_module
 from typing import ClassVar
 
-from numerics import results
-from numerics.classical import results as classical
-from numerics.populations import results as observed
+from pseudostable.audit import published
+from pseudostable.numerics.classical import results as classical
+from pseudostable.numerics.momentum import results
+from pseudostable.numerics.populations import results as observed
+from pseudostable.reports.views import view_named
 
 _MOST_ROWS = 300
 
@@ -17,11 +18,11 @@ class _Typeset:
 
     def _repr_latex_(self) -> str | None:
         """Nothing for a long result, which would stall the browser."""
-        from reports.formats.notebook import as_notebook
+        from pseudostable.reports.formats.notebook import as_notebook
 
         if len(vars(self)["rows"]) > _MOST_ROWS:
             return None
-        return as_notebook(import_module(f"reports.views.{self._view}").blocks(self))
+        return as_notebook(view_named(self._view).blocks(self))
 
 
 class Table(results.Table, _Typeset):
@@ -36,7 +37,7 @@ class Scenario(classical.Scenario, _Typeset):
     _view = "scenario"
 
 
-class PublishedTables(classical.PublishedTables, _Typeset):
+class PublishedTables(published.PublishedTables, _Typeset):
     _view = "published"
 
 

@@ -10,16 +10,17 @@ from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
 
-from numerics.inputs import Number
-from pseudostable import display
-from pseudostable.readers.options import Hints, Reading
+from pseudostable.numerics.inputs import Number
+
+from . import display
+from .readers.options import Hints, Reading
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from numerics.populations.results import Fit, Momentum, Projection
-    from numerics.results import Progress
-    from numerics.survival import Survival
+    from pseudostable.numerics.populations.results import Fit, Momentum, Projection
+    from pseudostable.numerics.progress import Progress
+    from pseudostable.numerics.survival.schedule import Survival
 
     Input: TypeAlias = str | PathLike[str] | DataFrame | Mapping[str, Any]
     Data: TypeAlias = Input | Iterable[Input]
@@ -41,7 +42,7 @@ def momentum(
     >>> round(momentum("example", year=2005).rows[0].nrr, 3)
     Decimal('1.000')
     """
-    from pseudostable.jobs.momentum import momentum as run
+    from .jobs.momentum import momentum as run
 
     reading = Reading.of(hints)
     found = run(data, reading, location, year, srb, e0, total_population, progress)
@@ -66,7 +67,7 @@ def fit(
     >>> round(fit("example").rows[0].k, 5)
     Decimal('-0.02000')
     """
-    from pseudostable.jobs.fit import fit as run
+    from .jobs.fit import fit as run
 
     found = run(data, Reading.of(hints), location, years, year, srb, mu, progress)
     return display.Fit(**vars(found))
@@ -92,7 +93,7 @@ def project(
     >>> project("example", k=-0.05, until=0).rows[-1].births_analytic
     Decimal('1.0000')
     """
-    from pseudostable.jobs.project import project as run
+    from .jobs.project import project as run
 
     reading = Reading.of(hints)
     found = run(data, reading, location, year, k, years, start_nrr, until, srb, progress)
@@ -112,6 +113,6 @@ def life_table(
     >>> life_table("example", year=2005).omega
     Fraction(130, 1)
     """
-    from pseudostable.jobs.life_table import life_table as run
+    from .jobs.life_table import life_table as run
 
     return run(data, Reading.of(hints), location, year, progress)

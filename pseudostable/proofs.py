@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from derivations.kernel import proof as _kernel
-from derivations.kernel.errors import Refusal
-from derivations.kernel.proof import Proof, StepFailure
-from derivations.kernel.rules import (
+from pseudostable.derivations.kernel.errors import Refusal
+from pseudostable.derivations.kernel.proof.steps import Derivation, Proof, StepFailure
+from pseudostable.derivations.kernel.rules import (
     additivity,
     algebra,
     antiderivative,
@@ -27,7 +26,7 @@ from derivations.kernel.rules import (
     squeeze,
     substitution,
 )
-from derivations.kernel.statements import (
+from pseudostable.derivations.kernel.statements.forms import (
     Approach,
     Eventually,
     ForAll,
@@ -36,10 +35,10 @@ from derivations.kernel.statements import (
     chain,
     equal,
 )
-from derivations.kernel.terms import arbitrary, define, zero_of
-from numerics.derived import Evaluator as evaluator
-from reports.formats.notebook import as_notebook
-from reports.views.derivations import blocks
+from pseudostable.derivations.kernel.terms.named import arbitrary, define, zero_of
+from pseudostable.numerics.formulas.evaluator import Evaluator as evaluator
+from pseudostable.reports.formats.notebook import as_notebook
+from pseudostable.reports.views.derivations import blocks
 
 __all__ = [
     "Approach",
@@ -78,7 +77,7 @@ __all__ = [
 ]
 
 
-class OwnDerivation(_kernel.Derivation):
+class OwnDerivation(Derivation):
     def _repr_latex_(self) -> str:
         return as_notebook(blocks([self]))
 

@@ -9,13 +9,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 
-from derivations.kernel.errors import Refusal
-from derivations.kernel.proof import Derivation, StepFailure
-from derivations.verdicts import Verdict
-from numerics.audit.findings import Finding
-from numerics.audit.run import of_derivation
-from numerics.errors import InputError
-from reports.errors import CheckFailure
+from pseudostable.audit.findings import Finding
+from pseudostable.audit.run import of_derivation
+from pseudostable.derivations.kernel.errors import Refusal
+from pseudostable.derivations.kernel.proof.steps import Derivation, StepFailure
+from pseudostable.derivations.verdicts import Verdict
+from pseudostable.numerics.errors import InputError
+from pseudostable.reports.errors import CheckFailure
 
 
 def findings(path: Path) -> Iterator[Finding]:

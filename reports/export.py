@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from derivations.catalogue import derivations
-from derivations.kernel.proof import Derivation
-from numerics.audit.findings import Audit
-from numerics.audit.run import audit
-from numerics.results import Progress
-from reports.document import Block, Document, Heading
-from reports.errors import CheckFailure
-from reports.formats.latex import as_document, as_fragment
-from reports.views import audit as audit_view
-from reports.views import derivations as derivations_view
+from pseudostable.audit.catalogue import derivations
+from pseudostable.audit.findings import Audit
+from pseudostable.audit.run import audit
+from pseudostable.derivations.kernel.proof.steps import Derivation
+from pseudostable.numerics.progress import Progress
+
+from .document import Block, Document, Heading
+from .errors import CheckFailure
+from .formats.latex import as_document, as_fragment
+from .views import audit as audit_view
+from .views import derivations as derivations_view
 
 
 def export_latex(ids: Sequence[str], *, fragment: bool, progress: Progress | None) -> str:

@@ -1,18 +1,20 @@
-"""The page of findings and its picture, from a run: `python -m reports.findings_page docs`."""
+"""The page of findings and its picture, from a run: `make findings`."""
 
 from __future__ import annotations
 
 import sys
 from pathlib import Path
 
-from numerics.audit.findings import Audit
-from numerics.audit.run import audit
-from numerics.tabulate import table
-from reports.document import Block, Code, Document, Heading, paragraph
-from reports.export import require_as_recorded
-from reports.figures.results import table1_figure
-from reports.formats.markdown import as_markdown
-from reports.views import audit as view
+from pseudostable.audit.feichtinger.table1 import RATES
+from pseudostable.audit.findings import Audit
+from pseudostable.audit.run import audit
+from pseudostable.numerics.momentum.tabulate import table
+
+from .document import Block, Code, Document, Heading, paragraph
+from .export import require_as_recorded
+from .figures.results import table1_figure
+from .formats.markdown import as_markdown
+from .views import audit as view
 
 
 def findings_page(found: Audit) -> str:
@@ -40,4 +42,4 @@ if __name__ == "__main__":
     require_as_recorded(run)
     folder = Path(sys.argv[1])
     (folder / "findings.md").write_text(findings_page(run), encoding="utf-8", newline="\n")
-    (folder / "table1.svg").write_bytes(table1_figure(table()).svg)
+    (folder / "table1.svg").write_bytes(table1_figure(table(RATES)).svg)

@@ -8,7 +8,7 @@ from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
 
-from numerics.errors import InputError
+from pseudostable.numerics.errors import InputError
 
 MANIFEST = ".pseudostable-files"
 """The checksum of each file that a report wrote here, in the format of sha256sum."""

@@ -2,7 +2,7 @@
 
 import re
 
-from reports.document import Maths, Paragraph, Run
+from .document import Maths, Paragraph, Run
 
 _GREEK = {
     "alpha": "α",

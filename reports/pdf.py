@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from reports.errors import CheckFailure
+from .errors import CheckFailure
 
 _MOST_PASSES = 4
 _SECONDS_FOR_A_PASS = 300

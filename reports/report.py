@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from reports.document import Figure
-from reports.folder import ReportFolder
-from reports.pdf import TexMissing, typeset
+from .document import Figure
+from .folder import ReportFolder
+from .pdf import TexMissing, typeset
 
 if TYPE_CHECKING:
-    from numerics.audit.findings import Audit
-    from numerics.results import Progress
-    from reports.views.populations import Observed
+    from pseudostable.audit.findings import Audit
+    from pseudostable.numerics.progress import Progress
+
+    from .views.populations import Observed
 
 FILES = ("report.pdf", "index.html", "report.tex", "table1.csv", "results.json")
 
@@ -36,11 +37,11 @@ def write_report(
     folder = ReportFolder(out, FILES)
     folder.check()
     # Imported after the check, so that a bad folder is refused before SymPy loads.
-    from reports.formats.html import as_html
-    from reports.formats.latex import as_document
-    from reports.formats.records import as_csv, as_json
-    from reports.study import run_study
-    from reports.views.study import document
+    from .contents import document
+    from .formats.html import as_html
+    from .formats.latex import as_document
+    from .formats.records import as_csv, as_json
+    from .study import run_study
 
     study = run_study(version, stage, observe() if observe else None)
     stage("Drawing")

@@ -7,27 +7,34 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from importlib.metadata import version
 
-from derivations.printed.classical_tables import MITRA_INPUTS
-from numerics.audit.findings import Audit
-from numerics.audit.run import audit
-from numerics.classical.published import PAPERS, published_tables
-from numerics.classical.results import PublishedTables, Scenario
-from numerics.classical.scenario import scenario
-from numerics.classical.situation import Situation
-from numerics.cross_check import cross_check
-from numerics.probe.run import probe
-from numerics.results import CrossCheck, Probe, Progress, Table
-from numerics.tabulate import table
-from reports.errors import CheckFailure
-from reports.export import require_as_recorded
-from reports.formats.records import Record
-from reports.views import audit as audit_view
-from reports.views import cross_check as cross_check_view
-from reports.views import populations as populations_view
-from reports.views import probe as probe_view
-from reports.views import published as published_view
-from reports.views import scenario as scenario_view
-from reports.views import table as table_view
+from pseudostable.audit.evidence.cells import published_tables
+from pseudostable.audit.feichtinger.probe.results import Probe
+from pseudostable.audit.feichtinger.probe.run import probe
+from pseudostable.audit.feichtinger.table1 import RATES
+from pseudostable.audit.findings import Audit
+from pseudostable.audit.mitra.tables import INPUTS
+from pseudostable.audit.published import PublishedTables
+from pseudostable.audit.run import audit
+from pseudostable.audit.texts import having
+from pseudostable.audit.yadava.cells import PRINTED
+from pseudostable.numerics.classical.inputs import Inputs
+from pseudostable.numerics.classical.results import Scenario
+from pseudostable.numerics.classical.scenario import scenario
+from pseudostable.numerics.momentum.cross_check import cross_check
+from pseudostable.numerics.momentum.results import CrossCheck, Table
+from pseudostable.numerics.momentum.tabulate import table
+from pseudostable.numerics.progress import Progress
+
+from .errors import CheckFailure
+from .export import require_as_recorded
+from .formats.records import Record
+from .views import audit as audit_view
+from .views import cross_check as cross_check_view
+from .views import populations as populations_view
+from .views import probe as probe_view
+from .views import published as published_view
+from .views import scenario as scenario_view
+from .views import table as table_view
 
 _DIGITS_TO_READ = 10
 _DIGITS_TO_KEEP = 50
@@ -80,11 +87,11 @@ def run_study(
     return Study(
         versions=versions | {name: version(name) for name in _LIBRARIES},
         audit=found,
-        long_table=table(digits=_DIGITS_TO_KEEP, progress=stage("Regenerating Table 1")),
-        table=table(digits=_DIGITS_TO_READ),
+        long_table=table(RATES, digits=_DIGITS_TO_KEEP, progress=stage("Regenerating Table 1")),
+        table=table(RATES, digits=_DIGITS_TO_READ),
         probe=probe(digits=_DIGITS_TO_READ, progress=stage("Probing k near 0")),
         cross_check=checked,
-        published=tuple(published_tables(paper, _DIGITS_TO_COMPARE) for paper in PAPERS),
+        published=tuple(published_tables(paper, _DIGITS_TO_COMPARE) for paper in having("cells")),
         scenario=_first_country(_TRANSITION_YEARS),
         observed=observed,
         transitions=tuple(map(_first_country, range(0, 41, 5))),
@@ -100,5 +107,5 @@ def _first_country(years: int) -> Scenario:
         "mu": "mu",
         "variance": "variance",
     }
-    inputs = {name: MITRA_INPUTS[symbol][0] for name, symbol in names.items()}
-    return scenario(Situation.read(**inputs, years=years), _DIGITS_TO_COMPARE)
+    inputs = {name: INPUTS[symbol][0] for name, symbol in names.items()}
+    return scenario(Inputs.read(**inputs, years=years), _DIGITS_TO_COMPARE, PRINTED)

@@ -36,7 +36,7 @@ def shared() -> Path:
 @pytest.fixture(scope="session")
 def full_audit():
     """One run of the whole audit, for every test that needs it."""
-    from numerics.audit.run import audit
+    from pseudostable.audit.run import audit
 
     return audit()
 
@@ -71,7 +71,7 @@ def cli(capsys):
 @pytest.fixture(scope="session")
 def typeset_cleanly():
     """Compile LaTeX, and fail on an undefined reference or a line past the margin."""
-    from reports.pdf import TexMissing, typeset
+    from pseudostable.reports.pdf import TexMissing, typeset
 
     def compile_(latex: str, pictures=None) -> bytes:
         try:

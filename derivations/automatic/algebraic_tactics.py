@@ -11,13 +11,7 @@ from math import lcm
 import sympy as sp
 from sympy import Dummy, Expr, Rational, Symbol
 
-from derivations.automatic.search import Goal
-from derivations.automatic.zeros import factors
-from derivations.kernel.calculus import unfold
-from derivations.kernel.context import Context
-from derivations.kernel.errors import Refusal
-from derivations.kernel.facts import Fact
-from derivations.kernel.normal_form import (
+from ..kernel.algebra.normal_form import (
     Growth,
     LogSize,
     Radical,
@@ -26,11 +20,18 @@ from derivations.kernel.normal_form import (
     normal,
     without_cosines,
 )
-from derivations.kernel.polynomials import Monomial, Polynomial, monomial_order, times
-from derivations.kernel.proof import establish
-from derivations.kernel.rules import cases, sign
-from derivations.kernel.statements import Relation
-from derivations.kernel.terms import applied, free, substitute
+from ..kernel.algebra.polynomials import Monomial, Polynomial, monomial_order, times
+from ..kernel.errors import Refusal
+from ..kernel.proof.steps import establish
+from ..kernel.rules import cases, sign
+from ..kernel.signs.context import Context
+from ..kernel.statements.facts import Fact
+from ..kernel.statements.forms import Relation
+from ..kernel.terms.calculus import substitute, unfold
+from ..kernel.terms.evaluation import applied
+from ..kernel.terms.named import free
+from .search import Goal
+from .zeros import factors
 
 Attempts = Iterator[Callable[[], Fact]]
 _MOST_SQUARES = 60

@@ -7,18 +7,18 @@ from functools import partial
 import sympy as sp
 from sympy import Dummy, Expr, Integral, Symbol, oo
 
-from derivations.automatic.algebraic_tactics import Attempts, by_cases
-from derivations.automatic.search import Goal
-from derivations.automatic.zeros import zeros
-from derivations.kernel.asymptotics import find_limit
-from derivations.kernel.calculus import derivative
-from derivations.kernel.equations import vanishes
-from derivations.kernel.errors import Refusal
-from derivations.kernel.facts import Fact
-from derivations.kernel.limits import is_infinite
-from derivations.kernel.rules import additivity, monotone, pointwise, subdivision
-from derivations.kernel.statements import Approach, Relation, declared_signs
-from derivations.kernel.terms import free, integral_parts, substitute
+from ..kernel.algebra.equations import vanishes
+from ..kernel.errors import Refusal
+from ..kernel.limits.asymptotics import find_limit
+from ..kernel.limits.laws import is_infinite
+from ..kernel.rules import additivity, monotone, pointwise, subdivision
+from ..kernel.statements.facts import Fact
+from ..kernel.statements.forms import Approach, Relation, declared_signs
+from ..kernel.terms.calculus import derivative, substitute
+from ..kernel.terms.named import free, integral_parts
+from .algebraic_tactics import Attempts, by_cases
+from .search import Goal
+from .zeros import zeros
 
 _MOST_SPLITS = 2
 _TAILS_START = (4, 64)

@@ -9,12 +9,12 @@ from random import Random
 import sympy as sp
 from sympy import Expr, Rational, Symbol
 
-from derivations.automatic.zeros import factors, rational_polynomial, zeros
-from derivations.kernel.balls import Point, enclose
-from derivations.kernel.calculus import derivative, unfold
-from derivations.kernel.errors import Refusal
-from derivations.kernel.statements import Relation
-from derivations.kernel.terms import free, substitute
+from ..kernel.errors import Refusal
+from ..kernel.statements.forms import Relation
+from ..kernel.terms.balls import Point, enclose
+from ..kernel.terms.calculus import derivative, substitute, unfold
+from ..kernel.terms.named import free
+from .zeros import factors, rational_polynomial, zeros
 
 _SIMPLE = tuple(
     sign * Rational(*size)

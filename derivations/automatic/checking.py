@@ -8,10 +8,10 @@ from numbers import Real
 from sympy import Basic, false, true
 from sympy.core.relational import Relational
 
-from derivations.automatic import workers
-from derivations.automatic.outcome import Outcome
-from derivations.automatic.trees import ForeignTerm, flatten
-from derivations.verdicts import Verdict
+from ..verdicts import Verdict
+from . import workers
+from .outcome import Outcome
+from .trees import ForeignTerm, flatten
 
 _REMEDY = "write it as Eq(a, b, evaluate=False), or likewise with Ne, Lt, Le, Gt or Ge"
 

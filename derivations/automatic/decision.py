@@ -9,23 +9,23 @@ from itertools import islice
 from sympy import Expr, I, Integral, Limit, Symbol, oo
 from sympy.core.relational import Relational
 
-from derivations.automatic import candidates
-from derivations.automatic.imaginary import as_real_equations
-from derivations.automatic.outcome import Outcome
-from derivations.automatic.poles import common_poles, require_meromorphic
-from derivations.automatic.proving import rules_that_prove
-from derivations.automatic.reading import Reading, exact_readings, read, replaced
-from derivations.automatic.refuting import algebraic_zero, failure_at, is_real_at
-from derivations.automatic.values import NoValue, value_of
-from derivations.kernel.balls import Point
-from derivations.kernel.constants import require_rightly_judged
-from derivations.kernel.context import Context
-from derivations.kernel.domain import conditions
-from derivations.kernel.errors import Refusal
-from derivations.kernel.limits import is_infinite
-from derivations.kernel.sampling import has_declared_properties
-from derivations.kernel.statements import Relation, as_relation
-from derivations.verdicts import Verdict
+from ..kernel.errors import Refusal
+from ..kernel.limits.laws import is_infinite
+from ..kernel.proof.sampling import has_declared_properties
+from ..kernel.signs.context import Context
+from ..kernel.statements.domain import conditions
+from ..kernel.statements.forms import Relation, as_relation
+from ..kernel.terms.balls import Point
+from ..kernel.terms.evaluation import require_rightly_judged
+from ..verdicts import Verdict
+from . import candidates
+from .imaginary import as_real_equations
+from .outcome import Outcome
+from .poles import common_poles, require_meromorphic
+from .proving import rules_that_prove
+from .reading import Reading, exact_readings, read, replaced
+from .refuting import algebraic_zero, failure_at, is_real_at
+from .values import NoValue, value_of
 
 _SHALLOW, _FOR_CONDITIONS, _DEEP = range(1), range(3), range(1, 9)
 _MOST_INSTANCES = 8

@@ -5,11 +5,11 @@ from functools import partial, reduce
 import sympy as sp
 from sympy import Add, Expr, Mul, Pow
 
-from derivations.kernel.context import Context
-from derivations.kernel.errors import Refusal
-from derivations.kernel.normal_form import as_term, normal
-from derivations.kernel.statements import Relation
-from derivations.kernel.terms import applied
+from ..kernel.algebra.normal_form import as_term, normal
+from ..kernel.errors import Refusal
+from ..kernel.signs.context import Context
+from ..kernel.statements.forms import Relation
+from ..kernel.terms.evaluation import applied
 
 Parts = tuple[Expr, Expr]
 _LARGEST_POWER = 64

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from derivations.verdicts import Verdict
+from ..verdicts import Verdict
 
 if TYPE_CHECKING:
     from sympy import Expr, Symbol

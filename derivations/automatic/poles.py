@@ -5,14 +5,15 @@ from collections.abc import Iterator
 import sympy as sp
 from sympy import Add, Derivative, Expr, Integral, Limit, Mul, Pow, Symbol
 
-from derivations.kernel.calculus import unfold
-from derivations.kernel.context import Context
-from derivations.kernel.domain import DENOMINATORS
-from derivations.kernel.errors import Refusal
-from derivations.kernel.normal_form import Growth, as_term, factors_of, normal
-from derivations.kernel.polynomials import Polynomial
-from derivations.kernel.statements import Relation
-from derivations.kernel.terms import applied, free
+from ..kernel.algebra.normal_form import Growth, as_term, factors_of, normal
+from ..kernel.algebra.polynomials import Polynomial
+from ..kernel.errors import Refusal
+from ..kernel.signs.context import Context
+from ..kernel.statements.domain import DENOMINATORS
+from ..kernel.statements.forms import Relation
+from ..kernel.terms.calculus import unfold
+from ..kernel.terms.evaluation import applied
+from ..kernel.terms.named import free
 
 _COMPLEX_DENOMINATORS = {**DENOMINATORS, sp.tanh: sp.cosh, sp.sech: sp.cosh}
 _ENTIRE = (sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.erf, sp.erfc)

@@ -7,7 +7,7 @@ import sympy as sp
 from sympy import Add, Dummy, Expr, Integral, Piecewise, Poly, Symbol
 from sympy.integrals.manualintegrate import manualintegrate
 
-from derivations.kernel.normal_form import as_term, normal
+from ..kernel.algebra.normal_form import as_term, normal
 
 
 def primitives(integrand: Expr, x: Symbol) -> Iterator[Expr]:

@@ -2,11 +2,11 @@
 
 from contextlib import suppress
 
-from derivations.automatic import algebraic_tactics as algebraic
-from derivations.automatic import analytic_tactics as analytic
-from derivations.automatic.search import Goal, Search
-from derivations.kernel.errors import Refusal
-from derivations.kernel.statements import Relation
+from ..kernel.errors import Refusal
+from ..kernel.statements.forms import Relation
+from . import algebraic_tactics as algebraic
+from . import analytic_tactics as analytic
+from .search import Goal, Search
 
 _FOR_STANDARD_GOALS = (
     algebraic.absolute_values,

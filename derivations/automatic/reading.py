@@ -8,10 +8,10 @@ from fractions import Fraction
 import sympy as sp
 from sympy import Derivative, Dummy, Expr, Float, Integral, Limit, Mul, Pow, Rational, Symbol
 
-from derivations.automatic.trees import changed, verbatim
-from derivations.kernel.errors import Refusal
-from derivations.kernel.statements import Relation, require_continuum
-from derivations.kernel.terms import integral_parts
+from ..kernel.errors import Refusal
+from ..kernel.statements.forms import Relation, require_continuum
+from ..kernel.terms.named import integral_parts
+from .trees import changed, verbatim
 
 
 @dataclass(frozen=True)

@@ -6,16 +6,16 @@ import sympy as sp
 from flint import acb
 from sympy import CRootOf, Derivative, Expr, Integral, Pow, Symbol
 
-from derivations.automatic.poles import denominators
-from derivations.automatic.zeros import factors, rational_polynomial
-from derivations.kernel.balls import Point, ball_signs, enclose
-from derivations.kernel.calculus import unfold
-from derivations.kernel.context import Context
-from derivations.kernel.domain import conditions
-from derivations.kernel.errors import Refusal
-from derivations.kernel.normal_form import factored
-from derivations.kernel.statements import ANY_SIGN, Relation, Signs
-from derivations.kernel.terms import substitute
+from ..kernel.algebra.normal_form import factored
+from ..kernel.errors import Refusal
+from ..kernel.signs.context import Context
+from ..kernel.statements.domain import conditions
+from ..kernel.statements.forms import Relation
+from ..kernel.terms.balls import Point, ball_signs, enclose
+from ..kernel.terms.calculus import substitute, unfold
+from ..kernel.terms.sign_sets import ANY_SIGN, Signs
+from .poles import denominators
+from .zeros import factors, rational_polynomial
 
 # The kernel's formulas for these hold only where they are real.
 _REAL_ONLY = (

@@ -9,13 +9,13 @@ from functools import lru_cache
 
 from sympy import Symbol
 
-from derivations.kernel.context import Context
-from derivations.kernel.errors import Refusal
-from derivations.kernel.facts import Fact
-from derivations.kernel.proof import establish
-from derivations.kernel.rules import Rule, sign
-from derivations.kernel.sampling import try_relation
-from derivations.kernel.statements import Relation
+from ..kernel.errors import Refusal
+from ..kernel.proof.sampling import try_relation
+from ..kernel.proof.steps import establish
+from ..kernel.rules import Rule, sign
+from ..kernel.signs.context import Context
+from ..kernel.statements.facts import Fact
+from ..kernel.statements.forms import Relation
 
 _MOST_GOALS = 400
 _SAMPLES = 10

@@ -7,11 +7,11 @@ import sys
 import threading
 from queue import SimpleQueue
 
-from derivations.automatic.decision import decide
-from derivations.automatic.outcome import Outcome
-from derivations.automatic.trees import Flat, unflatten
-from derivations.automatic.workers import READY
-from derivations.verdicts import Verdict
+from ..verdicts import Verdict
+from .decision import decide
+from .outcome import Outcome
+from .trees import Flat, unflatten
+from .workers import READY
 
 
 def _listen(requests: SimpleQueue[Flat]) -> None:

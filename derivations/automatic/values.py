@@ -7,19 +7,19 @@ from itertools import pairwise
 
 from sympy import Add, Derivative, Dummy, Expr, Integral, Limit, Symbol, oo
 
-from derivations.automatic.primitives import primitives
-from derivations.automatic.trees import changed
-from derivations.automatic.zeros import zeros
-from derivations.kernel.asymptotics import find_limit
-from derivations.kernel.calculus import unfold
-from derivations.kernel.context import Context
-from derivations.kernel.domain import Regularity, conditions
-from derivations.kernel.errors import Refusal
-from derivations.kernel.limits import Neighbourhood, is_infinite
-from derivations.kernel.rules import antiderivative
-from derivations.kernel.rules.integral import end_values, open_range
-from derivations.kernel.statements import Approach, Relation, declared_signs, equal
-from derivations.kernel.terms import free, integral_parts, substitute
+from ..kernel.errors import Refusal
+from ..kernel.limits.asymptotics import find_limit
+from ..kernel.limits.laws import Neighbourhood, is_infinite
+from ..kernel.rules import antiderivative
+from ..kernel.rules.integral import end_values, open_range
+from ..kernel.signs.context import Context
+from ..kernel.statements.domain import Regularity, conditions
+from ..kernel.statements.forms import Approach, Relation, declared_signs, equal
+from ..kernel.terms.calculus import substitute, unfold
+from ..kernel.terms.named import free, integral_parts
+from .primitives import primitives
+from .trees import changed
+from .zeros import zeros
 
 _SIDES = {"+": (1,), "-": (-1,), "+-": (1, -1)}
 _DEPTH = 12

@@ -7,15 +7,14 @@ import atexit
 import os
 import pickle
 import subprocess
-import sys
 import threading
 from contextlib import suppress
-from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import IO, cast
 
-from derivations.automatic.outcome import Outcome
-from derivations.automatic.trees import Flat
+from ..processes import start
+from .outcome import Outcome
+from .trees import Flat
 
 READY = "ready"
 _SECONDS_TO_START = 120.0
@@ -28,17 +27,9 @@ class WorkerFailure(Exception):
 
 class _Worker:
     def __init__(self) -> None:
-        paths = [str(Path(__file__).parents[2]), *(p for p in sys.path if isinstance(p, str) and p)]
-        # A fixed hash seed makes the search take the same path on every run.
-        environment = {**os.environ, "PYTHONPATH": os.pathsep.join(paths), "PYTHONHASHSEED": "0"}
         try:
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "derivations.automatic.service"],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                env=environment,
-            )
+            service = f"{__package__}.service"
+            self._process = start(service, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         except OSError as error:
             raise WorkerFailure(f"the worker process could not be started: {error}") from None
         self._requests = cast(IO[bytes], self._process.stdin)

@@ -8,12 +8,12 @@ from math import lcm
 import sympy as sp
 from sympy import Expr, Poly, Rational, Symbol
 
-from derivations.kernel.calculus import unfold
-from derivations.kernel.context import Context
-from derivations.kernel.errors import Refusal
-from derivations.kernel.normal_form import Growth, LogSize, Radical, as_term, factors_of, normal
-from derivations.kernel.polynomials import Polynomial
-from derivations.kernel.terms import free
+from ..kernel.algebra.normal_form import Growth, LogSize, Radical, as_term, factors_of, normal
+from ..kernel.algebra.polynomials import Polynomial
+from ..kernel.errors import Refusal
+from ..kernel.signs.context import Context
+from ..kernel.terms.calculus import unfold
+from ..kernel.terms.named import free
 
 _TURNS = (0, 1, -1)
 _LARGEST_DEGREE = 60

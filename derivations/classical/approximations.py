@@ -4,16 +4,17 @@ from collections.abc import Callable
 
 from sympy import Expr, Integral, Symbol, exp, factor, log, sinh, sqrt
 
-from derivations.classical.exponentials import primitive, tidy
-from derivations.classical.paths import CLOSED, PATHS
-from derivations.classical.replacement import GROWS, J, keyfitz, proportional_ending
-from derivations.classical.symbols import R0, A, T, b, e0
-from derivations.classical.transition import elders_value
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import algebra, antiderivative, substitution
-from derivations.kernel.statements import Relation, equal
-from derivations.kernel.terms import define, substitute
-from derivations.symbols import alpha, beta, mu, r, t, z
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import algebra, antiderivative, substitution
+from ..kernel.statements.forms import Relation, equal
+from ..kernel.terms.calculus import substitute
+from ..kernel.terms.named import define
+from ..symbols import alpha, beta, mu, r, t, z
+from .exponentials import primitive, tidy
+from .paths import CLOSED, PATHS
+from .replacement import GROWS, J, keyfitz, proportional_ending
+from .symbols import R0, A, T, b, e0
+from .transition import elders_value
 
 sinhc = define("sinhc", (z,), lambda: sinh(z) / z, latex=r"\operatorname{sinhc}")
 CHANGES = (GROWS, Relation(log(R0), "!=", 0))

@@ -6,7 +6,7 @@ from functools import reduce
 import sympy as sp
 from sympy import Add, Expr, Mul, Pow, Symbol
 
-from derivations.kernel.terms import free
+from ..kernel.terms.named import free
 
 Terms = dict[tuple[int, Expr], Expr]
 """The coefficient of x**n * exp(rate * x), by n and rate."""

@@ -1,16 +1,16 @@
-"""The derived and the printed results as plain expressions, ready to be compiled."""
+"""The derived results as plain expressions, ready to be compiled."""
 
 from sympy import Expr, Integral, Symbol, exp
 
-from derivations.classical import approximations, inequalities, observed, shapes, survival_gain
-from derivations.classical.paths import CLOSED, PATHS
-from derivations.classical.replacement import J, generation, keyfitz, mitra, stable_start
-from derivations.classical.symbols import R0, R1, L, T, e0, e1, nu, sigma
-from derivations.guessing import solved
-from derivations.kernel.terms import Defined, meaning, rebuild, substitute
-from derivations.printed import mitra as printed_mitra
-from derivations.printed import yadava as printed_yadava
-from derivations.symbols import a, k, mu, r, u
+from ..guessing import solved
+from ..kernel.terms.calculus import meaning, substitute
+from ..kernel.terms.evaluation import rebuild
+from ..kernel.terms.named import Defined
+from ..symbols import a, k, mu, r, u
+from . import approximations, inequalities, observed, shapes, survival_gain
+from .paths import CLOSED, PATHS
+from .replacement import J, generation, keyfitz, mitra, stable_start
+from .symbols import R0, R1, L, T, e0, e1, nu, sigma
 
 GENERATION = Symbol("T", real=True)
 
@@ -109,6 +109,4 @@ def formulas() -> dict[str, Expr]:
     for name, (_, path) in PATHS.items():
         for number, (multiplier, end) in enumerate(path.stretches):
             found |= {f"{name}-fertility{number}": multiplier, f"{name}-end{number}": end}
-    for printed in (printed_mitra, printed_yadava):
-        found |= {f"printed-{name}": formula for name, formula in printed.evaluated().items()}
     return {name: plain(formula) for name, formula in found.items()}

@@ -2,12 +2,9 @@
 
 from sympy import Derivative, Expr, Integral, exp
 
-from derivations.classical.replacement import LOTKA, REPRODUCTION, TWICE_DISCOUNTED, over_ages
-from derivations.classical.reproductive_value import NOT_NEGATIVE, l, phi
-from derivations.classical.symbols import R0, L, e0
-from derivations.guessing import in_terms_of
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import (
+from ..guessing import in_terms_of
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import (
     additivity,
     algebra,
     antiderivative,
@@ -19,9 +16,12 @@ from derivations.kernel.rules import (
     sign,
     substitution,
 )
-from derivations.kernel.statements import Approach, ForAll, Relation, Tends, chain, equal
-from derivations.kernel.terms import define
-from derivations.symbols import a, alpha, beta, omega, r, u, x, z
+from ..kernel.statements.forms import Approach, ForAll, Relation, Tends, chain, equal
+from ..kernel.terms.named import define
+from ..symbols import a, alpha, beta, omega, r, u, x, z
+from .replacement import LOTKA, REPRODUCTION, TWICE_DISCOUNTED, over_ages
+from .reproductive_value import NOT_NEGATIVE, l, phi
+from .symbols import R0, L, e0
 
 FERTILE = (
     Relation(alpha, "<", beta),

@@ -2,22 +2,16 @@
 
 from sympy import Integral, exp, factor
 
-from derivations.classical.replacement import FINAL_MEAN, STABLE, K, to_come
-from derivations.classical.reproductive_value import (
-    SURVIVORS,
-    H,
-    Q,
-    ahead,
-    l,
-    mean_age,
-)
-from derivations.classical.symbols import b, c0, c1, e0, n, nu, w
-from derivations.guessing import written_out
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import algebra, antiderivative, substitution
-from derivations.kernel.statements import Relation, equal
-from derivations.kernel.terms import define, meaning, specialise
-from derivations.symbols import a, beta, r, x, y
+from ..guessing import written_out
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import algebra, antiderivative, substitution
+from ..kernel.statements.forms import Relation, equal
+from ..kernel.terms.calculus import meaning, specialise
+from ..kernel.terms.named import define
+from ..symbols import a, beta, r, x, y
+from .replacement import FINAL_MEAN, STABLE, K, to_come
+from .reproductive_value import SURVIVORS, H, Q, ahead, l, mean_age
+from .symbols import b, c0, c1, e0, n, nu, w
 
 share = define("c", (x,), lambda: H(x) * l(x))
 """The age distribution of a population of size 1."""

@@ -12,17 +12,17 @@ from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
-from derivations.classical.paths import Path, derive
-from derivations.classical.symbols import R0, A, T, b, e0, s
-from derivations.guessing import solved
-from derivations.kernel.calculus import unfold
-from derivations.kernel.domain import conditions
-from derivations.kernel.errors import Refusal
-from derivations.kernel.proof import Derivation, StepFailure
-from derivations.kernel.statements import Relation, as_relation, chain
-from derivations.kernel.terms import free, substitute
-from derivations.symbols import mu, r
-from derivations.verdicts import Verdict
+from ..guessing import solved
+from ..kernel.errors import Refusal
+from ..kernel.proof.steps import Derivation, StepFailure
+from ..kernel.statements.domain import conditions
+from ..kernel.statements.forms import Relation, as_relation, chain
+from ..kernel.terms.calculus import substitute, unfold
+from ..kernel.terms.named import free
+from ..symbols import mu, r
+from ..verdicts import Verdict
+from .paths import Path, derive
+from .symbols import R0, A, T, b, e0, s
 
 _MODEL = {"A": A, "r": r, "R0": R0, "R_0": R0, "b": b, "e0": e0, "e_0": e0, "mu": mu, "T": T}
 _NAMES = {A: "A", r: "r", R0: "R0", b: "b", e0: "e0", mu: "mu"}

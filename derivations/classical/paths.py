@@ -5,18 +5,18 @@ from functools import cached_property
 
 from sympy import Add, Dummy, Expr, Integral, Poly, Rational, S, Symbol, exp, log
 
-from derivations.classical.exponentials import primitive, tidy
-from derivations.classical.replacement import GROWS, J, level, proportional_ending
-from derivations.classical.symbols import R0, R1, A, L, T, b, c0, c1, e0, nu, s, theta
-from derivations.classical.transition import general, h
-from derivations.kernel.calculus import derivative
-from derivations.kernel.domain import conditions
-from derivations.kernel.equations import vanishes
-from derivations.kernel.proof import Derivation, Proof
-from derivations.kernel.rules import antiderivative, substitution
-from derivations.kernel.statements import Relation, equal
-from derivations.kernel.terms import define, free, meaning, substitute
-from derivations.symbols import a, k, r
+from ..kernel.algebra.equations import vanishes
+from ..kernel.proof.steps import Derivation, Proof
+from ..kernel.rules import antiderivative, substitution
+from ..kernel.statements.domain import conditions
+from ..kernel.statements.forms import Relation, equal
+from ..kernel.terms.calculus import derivative, meaning, substitute
+from ..kernel.terms.named import define, free
+from ..symbols import a, k, r
+from .exponentials import primitive, tidy
+from .replacement import GROWS, J, level, proportional_ending
+from .symbols import R0, R1, A, L, T, b, c0, c1, e0, nu, s, theta
+from .transition import general, h
 
 OLDER_FALL_MORE = exp(-r * a)
 """Mitra's multiplier of fertility at age a."""

@@ -2,14 +2,14 @@
 
 from sympy import Expr, Integral, Lambda, Symbol, exp, factorial
 
-from derivations.classical.reproductive_value import H, phi, stable_births
-from derivations.classical.symbols import R0, L, T, b, c0, c1, e0, nu
-from derivations.kernel.calculus import unfold
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import antiderivative, lhopital, substitution
-from derivations.kernel.statements import Approach, Relation, Tends, equal
-from derivations.kernel.terms import arbitrary, define, specialise, substitute
-from derivations.symbols import a, beta, mu, r, x, y
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import antiderivative, lhopital, substitution
+from ..kernel.statements.forms import Approach, Relation, Tends, equal
+from ..kernel.terms.calculus import specialise, substitute, unfold
+from ..kernel.terms.named import arbitrary, define
+from ..symbols import a, beta, mu, r, x, y
+from .reproductive_value import H, phi, stable_births
+from .symbols import R0, L, T, b, c0, c1, e0, nu
 
 final = arbitrary("phi_star", Lambda(a, 2 * a / beta**2), latex=r"\varphi^{*}")
 """The net maternity function in which the change ends."""

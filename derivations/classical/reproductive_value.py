@@ -6,19 +6,13 @@ prove. Shown here is that they can settle nowhere else.
 
 from sympy import Derivative, Expr, Integral, Lambda, exp
 
-from derivations.classical.symbols import b, s
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import (
-    algebra,
-    antiderivative,
-    differentiation,
-    mean_value,
-    sign,
-    substitution,
-)
-from derivations.kernel.statements import ForAll, Relation, chain, equal
-from derivations.kernel.terms import arbitrary, define, substitute
-from derivations.symbols import a, beta, r, t, x, y, z
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import algebra, antiderivative, differentiation, mean_value, sign, substitution
+from ..kernel.statements.forms import ForAll, Relation, chain, equal
+from ..kernel.terms.calculus import substitute
+from ..kernel.terms.named import arbitrary, define
+from ..symbols import a, beta, r, t, x, y, z
+from .symbols import b, s
 
 l = arbitrary("l", Lambda(a, exp(-a / 50)))
 """Survival. Unlike that of the pseudostable model, it need not fall, or end at an age omega."""

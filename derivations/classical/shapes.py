@@ -22,10 +22,9 @@ from sympy import (
     sqrt,
 )
 
-from derivations.classical.symbols import R0, c, d, m1, m2, p, sigma
-from derivations.guessing import solved
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import (
+from ..guessing import solved
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import (
     algebra,
     antiderivative,
     improper_integral,
@@ -36,9 +35,11 @@ from derivations.kernel.rules import (
     squeeze,
     substitution,
 )
-from derivations.kernel.statements import Approach, Relation, Tends, as_relation, chain, equal
-from derivations.kernel.terms import define, meaning, substitute
-from derivations.symbols import a, alpha, beta, mu, r, u, x, y, z
+from ..kernel.statements.forms import Approach, Relation, Tends, as_relation, chain, equal
+from ..kernel.terms.calculus import meaning, substitute
+from ..kernel.terms.named import define
+from ..symbols import a, alpha, beta, mu, r, u, x, y, z
+from .symbols import R0, c, d, m1, m2, p, sigma
 
 
 @derivation("shape.normal", "A normal maternity function")

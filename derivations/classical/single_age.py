@@ -2,17 +2,17 @@
 
 from sympy import Integral, Lambda
 
-from derivations.classical.replacement import REPLACES, K, final, to_come
-from derivations.classical.reproductive_value import H
-from derivations.classical.symbols import A, e0, nu
-from derivations.classical.transition import childless_until_alpha, elders_value
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import additivity, algebra, limit_laws, pointwise, sign, substitution
-from derivations.kernel.statements import Approach, ForAll, Relation, Tends, chain, equal
-from derivations.kernel.terms import specialise, substitute
-from derivations.momentum import model
-from derivations.momentum.age_structure import D, M, g
-from derivations.symbols import a, alpha, beta, delta, mu, t, x, y, z
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import additivity, algebra, limit_laws, pointwise, sign, substitution
+from ..kernel.statements.forms import Approach, ForAll, Relation, Tends, chain, equal
+from ..kernel.terms.calculus import specialise, substitute
+from ..momentum import model
+from ..momentum.age_structure import D, M, g
+from ..symbols import a, alpha, beta, delta, mu, t, x, y, z
+from .replacement import REPLACES, K, final, to_come
+from .reproductive_value import H
+from .symbols import A, e0, nu
+from .transition import childless_until_alpha, elders_value
 
 _LIVED = ForAll((z,), chain(0, "<=", z, "<=", beta), Relation(H(z), ">=", 0))
 _BEARS = ForAll((z,), chain(0, "<=", z, "<=", beta), Relation(final(z), ">=", 0))

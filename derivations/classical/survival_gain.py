@@ -2,22 +2,15 @@
 
 from sympy import Lambda, exp
 
-from derivations.classical.approximations import CHANGES, FRAUENTHAL, frauenthal, shortcut
-from derivations.classical.replacement import (
-    LOTKA,
-    REPRODUCTION,
-    final,
-    keyfitz,
-    over_ages,
-    stable_start,
-)
-from derivations.classical.reproductive_value import phi
-from derivations.classical.symbols import R0, R1, L, T, b, e0, e1, nu
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import algebra, sign, substitution
-from derivations.kernel.statements import ForAll, Relation, chain, equal
-from derivations.kernel.terms import meaning, substitute
-from derivations.symbols import a, beta, k, r, z
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import algebra, sign, substitution
+from ..kernel.statements.forms import ForAll, Relation, chain, equal
+from ..kernel.terms.calculus import meaning, substitute
+from ..symbols import a, beta, k, r, z
+from .approximations import CHANGES, FRAUENTHAL, frauenthal, shortcut
+from .replacement import LOTKA, REPRODUCTION, final, keyfitz, over_ages, stable_start
+from .reproductive_value import phi
+from .symbols import R0, R1, L, T, b, e0, e1, nu
 
 
 @derivation("survival.gain", "M6: the ultimate size when survival rises too")

@@ -2,8 +2,8 @@
 
 from sympy import Symbol, log
 
-from derivations.kernel.terms import define
-from derivations.symbols import r
+from ..kernel.terms.named import define
+from ..symbols import r
 
 b = Symbol("b", positive=True)
 """The birth rate of the stable population before the change."""

@@ -5,7 +5,20 @@ Until that age every mother was born before the change, so births are known in c
 
 from sympy import Expr, Integral, Lambda, exp
 
-from derivations.classical.replacement import (
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import (
+    additivity,
+    antiderivative,
+    change_of_variable,
+    pointwise,
+    sign,
+    substitution,
+)
+from ..kernel.statements.forms import ForAll, Relation, chain, equal
+from ..kernel.terms.calculus import meaning, specialise, substitute
+from ..kernel.terms.named import arbitrary, define
+from ..symbols import a, alpha, beta, r, t, u, v, x, y, z
+from .replacement import (
     DISCOUNTED,
     FINAL_MEAN,
     GROWS,
@@ -17,20 +30,8 @@ from derivations.classical.replacement import (
     stable_start,
     to_come,
 )
-from derivations.classical.reproductive_value import G, early_births, phi
-from derivations.classical.symbols import A, L, b, e0, nu, s
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import (
-    additivity,
-    antiderivative,
-    change_of_variable,
-    pointwise,
-    sign,
-    substitution,
-)
-from derivations.kernel.statements import ForAll, Relation, chain, equal
-from derivations.kernel.terms import arbitrary, define, meaning, specialise, substitute
-from derivations.symbols import a, alpha, beta, r, t, u, v, x, y, z
+from .reproductive_value import G, early_births, phi
+from .symbols import A, L, b, e0, nu, s
 
 h = arbitrary("h", Lambda(s, 1 - s / 3))
 """The level of fertility once the share s of the transition has passed: the net maternity

@@ -2,22 +2,17 @@
 
 from sympy import Expr
 
-from derivations.kernel.facts import Fact
-from derivations.kernel.proof import Derivation, Proof, derivation
-from derivations.kernel.rules import squeeze
-from derivations.kernel.statements import Tends, chain
-from derivations.kernel.terms import substitute
-from derivations.momentum.age_structure import M
-from derivations.momentum.concentration import (
-    ABRUPT,
-    lower_tail,
-    time_when_largest_is,
-    upper_tail,
-)
-from derivations.momentum.gaussian import centre
-from derivations.momentum.model import POPULATION, e0, l
-from derivations.momentum.windows import central_window, first_window, old_window, young_window
-from derivations.symbols import delta, mu, t, y1, y2
+from ..kernel.proof.steps import Derivation, Proof, derivation
+from ..kernel.rules import squeeze
+from ..kernel.statements.facts import Fact
+from ..kernel.statements.forms import Tends, chain
+from ..kernel.terms.calculus import substitute
+from ..symbols import delta, mu, t, y1, y2
+from .age_structure import M
+from .concentration import ABRUPT, lower_tail, time_when_largest_is, upper_tail
+from .gaussian import centre
+from .model import POPULATION, e0, l
+from .windows import central_window, first_window, old_window, young_window
 
 
 @derivation("abrupt.limit", "After an abrupt decline one cohort outweighs all others")

@@ -2,14 +2,14 @@
 
 from sympy import Expr, Integral, exp
 
-from derivations.guessing import in_terms_of, written_out
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import algebra, sign
-from derivations.kernel.statements import Relation, equal
-from derivations.kernel.terms import define
-from derivations.momentum.births import B, Y
-from derivations.momentum.model import POPULATION, e0, l
-from derivations.symbols import a, k, mu, omega, t, x
+from ..guessing import in_terms_of, written_out
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import algebra, sign
+from ..kernel.statements.forms import Relation, equal
+from ..kernel.terms.named import define
+from ..symbols import a, k, mu, omega, t, x
+from .births import B, Y
+from .model import POPULATION, e0, l
 
 MODEL = (k, mu, omega)
 

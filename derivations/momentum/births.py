@@ -2,13 +2,14 @@
 
 from sympy import Derivative, Expr, Lambda, cos, diff, exp, log, pi
 
-from derivations.guessing import coefficients_that_cancel, solved, written_out
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import algebra, differentiation, sign, substitution
-from derivations.kernel.statements import Relation, equal
-from derivations.kernel.terms import arbitrary, define, substitute
-from derivations.momentum.model import R, reproduction
-from derivations.symbols import B0, b1, b2, k, mu, t, x
+from ..guessing import coefficients_that_cancel, solved, written_out
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import algebra, differentiation, sign, substitution
+from ..kernel.statements.forms import Relation, equal
+from ..kernel.terms.calculus import substitute
+from ..kernel.terms.named import arbitrary, define
+from ..symbols import B0, b1, b2, k, mu, t, x
+from .model import R, reproduction
 
 any_births = arbitrary("births", Lambda(t, exp(k * t * (t + mu) / (2 * mu))), latex="B")
 periodic = arbitrary("P", Lambda(t, 1), Lambda(t, 2 + cos(2 * pi * t / mu)))

@@ -2,14 +2,15 @@
 
 from sympy import Expr, exp, factor, oo
 
-from derivations.guessing import solved
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import additivity, pointwise, sign, squeeze
-from derivations.kernel.statements import Approach, Relation, Tends, chain, equal
-from derivations.kernel.terms import define, meaning
-from derivations.momentum.age_structure import MODEL, g, weight
-from derivations.momentum.gaussian import centre
-from derivations.symbols import a, k, mu, omega, t, x, y, y1, y2
+from ..guessing import solved
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import additivity, pointwise, sign, squeeze
+from ..kernel.statements.forms import Approach, Relation, Tends, chain, equal
+from ..kernel.terms.calculus import meaning
+from ..kernel.terms.named import define
+from ..symbols import a, k, mu, omega, t, x, y, y1, y2
+from .age_structure import MODEL, g, weight
+from .gaussian import centre
 
 PAST, FUTURE, ABRUPT = Approach(t, -oo), Approach(t, oo), Approach(k, -oo)
 WINDOW = chain(0, "<=", y1, "<", y2, "<=", omega)

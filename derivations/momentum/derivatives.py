@@ -2,14 +2,15 @@
 
 from sympy import Derivative, Expr, Integral, factor
 
-from derivations.guessing import in_terms_of
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import algebra, differentiation, sign, substitution
-from derivations.kernel.statements import Relation, equal
-from derivations.kernel.terms import define, meaning
-from derivations.momentum.age_structure import MODEL, D, M, N, c, weight
-from derivations.momentum.model import POPULATION, l
-from derivations.symbols import a, k, mu, omega, t
+from ..guessing import in_terms_of
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import algebra, differentiation, sign, substitution
+from ..kernel.statements.forms import Relation, equal
+from ..kernel.terms.calculus import meaning
+from ..kernel.terms.named import define
+from ..symbols import a, k, mu, omega, t
+from .age_structure import MODEL, D, M, N, c, weight
+from .model import POPULATION, l
 
 A = define("A", (t,), lambda: Integral(a * c(a, t), (a, 0, omega)), given=MODEL)
 A_young = define("A_mu", (t,), lambda: weight(0, mu, a) / N(t), given=(k, mu), latex=r"A_{\mu}")

@@ -2,9 +2,8 @@
 
 from sympy import Derivative, Expr, Integral, erf, exp, log, oo, pi, sqrt
 
-from derivations.kernel.calculus import derivative
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import (
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import (
     additivity,
     algebra,
     antiderivative,
@@ -14,11 +13,12 @@ from derivations.kernel.rules import (
     sign,
     substitution,
 )
-from derivations.kernel.statements import Relation, chain, equal
-from derivations.kernel.terms import define, meaning, substitute
-from derivations.momentum.gaussian import closed_moment, completed_square, standardised
-from derivations.momentum.rectangular import M_box
-from derivations.symbols import k, mu, omega, t, u, v, x, y, z
+from ..kernel.statements.forms import Relation, chain, equal
+from ..kernel.terms.calculus import derivative, meaning, substitute
+from ..kernel.terms.named import define
+from ..symbols import k, mu, omega, t, u, v, x, y, z
+from .gaussian import closed_moment, completed_square, standardised
+from .rectangular import M_box
 
 BELL = exp(-(z**2))
 G = define("G", (x, y), lambda: Integral(BELL, (z, x, x + y)))

@@ -4,29 +4,19 @@ from functools import cache
 
 from sympy import Expr, Symbol
 
-from derivations.guessing import in_terms_of
-from derivations.kernel.calculus import unfold
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import algebra, substitution
-from derivations.kernel.statements import Relation, equal
-from derivations.kernel.terms import Defined, define, meaning, rebuild
-from derivations.momentum import gaussian, slow_decline
-from derivations.momentum.age_structure import MODEL, D, M, N, momentum, weight
-from derivations.momentum.births import Y, birth_path
-from derivations.momentum.derivatives import (
-    A,
-    A_young,
-    bend,
-    curvature,
-    d2M,
-    dM,
-    gap,
-    slope,
-    variance,
-    variance_young,
-)
-from derivations.momentum.model import POPULATION, e0, l
-from derivations.symbols import a, k, lam, mu, omega, t
+from ..guessing import in_terms_of
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import algebra, substitution
+from ..kernel.statements.forms import Relation, equal
+from ..kernel.terms.calculus import meaning, unfold
+from ..kernel.terms.evaluation import rebuild
+from ..kernel.terms.named import Defined, define
+from ..symbols import a, k, lam, mu, omega, t
+from . import gaussian, slow_decline
+from .age_structure import MODEL, D, M, N, momentum, weight
+from .births import Y, birth_path
+from .derivatives import A, A_young, bend, curvature, d2M, dM, gap, slope, variance, variance_young
+from .model import POPULATION, e0, l
 
 
 def _moments_of_order(n: int) -> tuple[Expr, Expr, Expr]:

@@ -2,15 +2,16 @@
 
 from sympy import Dummy, Expr, Integral, Poly, erf, erfc, exp, factor, pi, sqrt
 
-from derivations.guessing import coefficients_that_cancel
-from derivations.kernel.facts import Fact
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import algebra, antiderivative, change_of_variable, substitution
-from derivations.kernel.statements import equal
-from derivations.kernel.terms import define, meaning, substitute
-from derivations.momentum.age_structure import M, N, g, weight
-from derivations.momentum.model import POPULATION
-from derivations.symbols import a, k, mu, t, y, z
+from ..guessing import coefficients_that_cancel
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import algebra, antiderivative, change_of_variable, substitution
+from ..kernel.statements.facts import Fact
+from ..kernel.statements.forms import equal
+from ..kernel.terms.calculus import meaning, substitute
+from ..kernel.terms.named import define
+from ..symbols import a, k, mu, t, y, z
+from .age_structure import M, N, g, weight
+from .model import POPULATION
 
 ORDERS = (0, 1, 2)
 

@@ -4,10 +4,9 @@ from typing import Any
 
 from sympy import Expr, Integral, exp
 
-from derivations.guessing import in_terms_of, solved
-from derivations.kernel.facts import Fact
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import (
+from ..guessing import in_terms_of, solved
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import (
     additivity,
     algebra,
     eventually,
@@ -17,15 +16,17 @@ from derivations.kernel.rules import (
     sign,
     substitution,
 )
-from derivations.kernel.statements import Eventually, Relation, Tends, chain, equal
-from derivations.kernel.terms import define, meaning, substitute, zero_of
-from derivations.momentum.age_structure import D, M, N, g, weight
-from derivations.momentum.births import difference_equation
-from derivations.momentum.derivatives import bend, curvature, d2M, dM
-from derivations.momentum.model import POPULATION, e0, l
-from derivations.momentum.slow_decline import FROM_BELOW
-from derivations.momentum.windows import between
-from derivations.symbols import a, k, mu, omega, r, t, x, x1, x2, y
+from ..kernel.statements.facts import Fact
+from ..kernel.statements.forms import Eventually, Relation, Tends, chain, equal
+from ..kernel.terms.calculus import meaning, substitute
+from ..kernel.terms.named import define, zero_of
+from ..symbols import a, k, mu, omega, r, t, x, x1, x2, y
+from .age_structure import D, M, N, g, weight
+from .births import difference_equation
+from .derivatives import bend, curvature, d2M, dM
+from .model import POPULATION, e0, l
+from .slow_decline import FROM_BELOW
+from .windows import between
 
 Point = tuple[Expr, list[Fact]]
 

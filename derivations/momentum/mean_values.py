@@ -2,14 +2,15 @@
 
 from sympy import Expr, Integral, Lambda, cos, exp
 
-from derivations.kernel.facts import Fact
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import rolle, substitution
-from derivations.kernel.statements import ForAll, Relation, chain, equal
-from derivations.kernel.terms import arbitrary, substitute, zero_of
-from derivations.momentum.births import any_births
-from derivations.momentum.model import R, l, m, m0
-from derivations.symbols import a, alpha, beta, t, x, y
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import rolle, substitution
+from ..kernel.statements.facts import Fact
+from ..kernel.statements.forms import ForAll, Relation, chain, equal
+from ..kernel.terms.calculus import substitute
+from ..kernel.terms.named import arbitrary, zero_of
+from ..symbols import a, alpha, beta, t, x, y
+from .births import any_births
+from .model import R, l, m, m0
 
 f_slope = arbitrary("df", Lambda(x, cos(x)), Lambda(x, x), latex="f'")
 g_slope = arbitrary("dg", Lambda(x, exp(x)), Lambda(x, 1 + x**2), latex="g'")

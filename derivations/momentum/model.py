@@ -2,12 +2,12 @@
 
 from sympy import Integral, Lambda, exp
 
-from derivations.guessing import written_out
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import algebra
-from derivations.kernel.statements import ForAll, Relation, chain, equal
-from derivations.kernel.terms import arbitrary, define
-from derivations.symbols import a, alpha, beta, k, mu, omega, t, x, y
+from ..guessing import written_out
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import algebra
+from ..kernel.statements.forms import ForAll, Relation, chain, equal
+from ..kernel.terms.named import arbitrary, define
+from ..symbols import a, alpha, beta, k, mu, omega, t, x, y
 
 l = arbitrary(
     "l",

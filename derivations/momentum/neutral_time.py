@@ -2,9 +2,8 @@
 
 from sympy import Expr, Integral, oo
 
-from derivations.kernel.facts import Fact
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import (
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import (
     additivity,
     cases,
     eventually,
@@ -14,21 +13,17 @@ from derivations.kernel.rules import (
     squeeze,
     substitution,
 )
-from derivations.kernel.statements import Eventually, Relation, Tends, chain, equal
-from derivations.kernel.terms import zero_of
-from derivations.momentum.abrupt_decline import abrupt_limit
-from derivations.momentum.age_structure import D, M, N, g
-from derivations.momentum.concentration import ABRUPT, time_when_largest_is
-from derivations.momentum.model import DECLINE, POPULATION, e0, l
-from derivations.momentum.remote_times import remote_future, remote_past
-from derivations.momentum.shape import falling
-from derivations.momentum.slow_decline import (
-    FROM_BELOW,
-    neutral_limit,
-    neutral_slope,
-    second_order,
-)
-from derivations.symbols import a, delta, k, mu, omega, t, t1, t2, x
+from ..kernel.statements.facts import Fact
+from ..kernel.statements.forms import Eventually, Relation, Tends, chain, equal
+from ..kernel.terms.named import zero_of
+from ..symbols import a, delta, k, mu, omega, t, t1, t2, x
+from .abrupt_decline import abrupt_limit
+from .age_structure import D, M, N, g
+from .concentration import ABRUPT, time_when_largest_is
+from .model import DECLINE, POPULATION, e0, l
+from .remote_times import remote_future, remote_past
+from .shape import falling
+from .slow_decline import FROM_BELOW, neutral_limit, neutral_slope, second_order
 
 LONG_LIVED = Relation(e0, ">", mu)
 neutral = zero_of("t_hat", M(t) - 1, t, -oo, oo, latex=r"\hat{t}")

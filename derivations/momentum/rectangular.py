@@ -4,18 +4,19 @@ from typing import Any
 
 from sympy import Derivative, Expr, factor
 
-from derivations.guessing import in_terms_of, written_out
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import additivity, algebra, limit_laws, sign, substitution
-from derivations.kernel.statements import Relation, Tends, equal
-from derivations.kernel.terms import define, specialise
-from derivations.momentum.abrupt_decline import abrupt_limit
-from derivations.momentum.age_structure import MODEL, M, weight
-from derivations.momentum.concentration import ABRUPT
-from derivations.momentum.gaussian import ORDERS, closed_moment
-from derivations.momentum.model import RECTANGULAR
-from derivations.momentum.slow_decline import neutral_limit
-from derivations.symbols import a, k, mu, omega, t, y
+from ..guessing import in_terms_of, written_out
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import additivity, algebra, limit_laws, sign, substitution
+from ..kernel.statements.forms import Relation, Tends, equal
+from ..kernel.terms.calculus import specialise
+from ..kernel.terms.named import define
+from ..symbols import a, k, mu, omega, t, y
+from .abrupt_decline import abrupt_limit
+from .age_structure import MODEL, M, weight
+from .concentration import ABRUPT
+from .gaussian import ORDERS, closed_moment
+from .model import RECTANGULAR
+from .slow_decline import neutral_limit
 
 
 def rectangular(expr: Expr) -> Expr:

@@ -2,15 +2,15 @@
 
 from sympy import Derivative
 
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import additivity, algebra, sign, squeeze
-from derivations.kernel.statements import Relation, Tends, chain, equal
-from derivations.momentum.age_structure import D, M, weight
-from derivations.momentum.concentration import FUTURE, PAST, lower_tail, upper_tail
-from derivations.momentum.derivatives import A, ageing, variance
-from derivations.momentum.model import DECLINE, POPULATION, e0, l
-from derivations.momentum.windows import first_window, mean_age_bounds, old_window
-from derivations.symbols import a, delta, k, mu, omega, t, y, y1, y2
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import additivity, algebra, sign, squeeze
+from ..kernel.statements.forms import Relation, Tends, chain, equal
+from ..symbols import a, delta, k, mu, omega, t, y, y1, y2
+from .age_structure import D, M, weight
+from .concentration import FUTURE, PAST, lower_tail, upper_tail
+from .derivatives import A, ageing, variance
+from .model import DECLINE, POPULATION, e0, l
+from .windows import first_window, mean_age_bounds, old_window
 
 
 @derivation("ages.range", "The mean age rises, and stays below the highest age")

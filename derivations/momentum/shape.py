@@ -2,8 +2,8 @@
 
 from sympy import Derivative, Expr
 
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import (
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import (
     additivity,
     algebra,
     barrier,
@@ -14,21 +14,14 @@ from derivations.kernel.rules import (
     sign,
     substitution,
 )
-from derivations.kernel.statements import Eventually, Relation, chain, equal
-from derivations.kernel.terms import zero_of
-from derivations.momentum.age_structure import D, M, N, weight
-from derivations.momentum.concentration import PAST, W, beyond, upper_tail
-from derivations.momentum.derivatives import (
-    ageing,
-    dM,
-    gap,
-    slope,
-    variance,
-    variance_young,
-)
-from derivations.momentum.model import DECLINE, POPULATION, e0, l
-from derivations.momentum.windows import between
-from derivations.symbols import a, lam, mu, omega, t, t1, t2, x, y, y1, y2
+from ..kernel.statements.forms import Eventually, Relation, chain, equal
+from ..kernel.terms.named import zero_of
+from ..symbols import a, lam, mu, omega, t, t1, t2, x, y, y1, y2
+from .age_structure import D, M, N, weight
+from .concentration import PAST, W, beyond, upper_tail
+from .derivatives import ageing, dM, gap, slope, variance, variance_young
+from .model import DECLINE, POPULATION, e0, l
+from .windows import between
 
 
 def young(factor: Expr | int) -> Expr:

@@ -2,14 +2,15 @@
 
 from sympy import Derivative, Expr, Integral, factor
 
-from derivations.guessing import in_terms_of, solved
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import additivity, algebra, lhopital, limit_laws, pointwise, sign
-from derivations.kernel.statements import Approach, Relation, Tends, equal
-from derivations.kernel.terms import define, substitute
-from derivations.momentum.age_structure import M
-from derivations.momentum.model import POPULATION, e0, l
-from derivations.symbols import a, k, mu, omega, t, x, y
+from ..guessing import in_terms_of, solved
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import additivity, algebra, lhopital, limit_laws, pointwise, sign
+from ..kernel.statements.forms import Approach, Relation, Tends, equal
+from ..kernel.terms.calculus import substitute
+from ..kernel.terms.named import define
+from ..symbols import a, k, mu, omega, t, x, y
+from .age_structure import M
+from .model import POPULATION, e0, l
 
 FROM_BELOW, FROM_ABOVE = Approach(k, 0, -1), Approach(k, 0, 1)
 

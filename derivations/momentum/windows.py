@@ -2,23 +2,16 @@
 
 from sympy import Expr, Integral, Rational
 
-from derivations.kernel.facts import Fact
-from derivations.kernel.proof import Proof, derivation
-from derivations.kernel.rules import (
-    additivity,
-    algebra,
-    change_of_variable,
-    pointwise,
-    sign,
-    substitution,
-)
-from derivations.kernel.statements import Relation, chain, equal
-from derivations.kernel.terms import substitute
-from derivations.momentum.age_structure import D, M, N, g, weight
-from derivations.momentum.concentration import WINDOW, W, before, beyond, time_when_largest_is
-from derivations.momentum.derivatives import A
-from derivations.momentum.model import POPULATION, e0, l
-from derivations.symbols import a, delta, mu, omega, t, u, v, x, y, y1, y2, z
+from ..kernel.proof.steps import Proof, derivation
+from ..kernel.rules import additivity, algebra, change_of_variable, pointwise, sign, substitution
+from ..kernel.statements.facts import Fact
+from ..kernel.statements.forms import Relation, chain, equal
+from ..kernel.terms.calculus import substitute
+from ..symbols import a, delta, mu, omega, t, u, v, x, y, y1, y2, z
+from .age_structure import D, M, N, g, weight
+from .concentration import WINDOW, W, before, beyond, time_when_largest_is
+from .derivatives import A
+from .model import POPULATION, e0, l
 
 outside = before(y1, y2) + beyond(y1, y2)
 

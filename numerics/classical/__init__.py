@@ -1,1 +1,1 @@
-"""Numbers for the classical results: scenarios, published tables and the renewal equation."""
+"""The ultimate size by the classical models, and by the renewal equation."""

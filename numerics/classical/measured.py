@@ -10,11 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from numerics.balls import precision
-from numerics.classical.compiled import Values, evaluate, function, generation
-from numerics.classical.renewal import Array, Rates, ultimate_size
-from numerics.errors import InputError, Missing, PrecisionError
-from numerics.floats.plain import FLOATS
+from ..enclosures.balls import precision
+from ..errors import InputError, Missing, PrecisionError
+from ..formulas.floats import FLOATS, Array
+from ..formulas.functions import CLASSICAL
+from .renewal import Rates, ultimate_size
+from .values import Values, evaluate, generation
 
 Stretch = tuple[Callable[[Array, Array], Any], float]
 """A multiplier of fertility by age and share of the transition, and the share at which it ends."""
@@ -68,8 +69,8 @@ class Witness:
 
     def _stretches(self, path: str) -> Iterator[Stretch]:
         for number in count():
-            multiplier = function(f"{path}-fertility{number}")
-            end = function(f"{path}-end{number}")(FLOATS, self._floats)
+            multiplier = CLASSICAL.formula(f"{path}-fertility{number}")
+            end = CLASSICAL.formula(f"{path}-end{number}")(FLOATS, self._floats)
 
             def at(ages: Array, shares: Array, multiplier: Any = multiplier) -> Any:
                 return multiplier(FLOATS, SimpleNamespace(**vars(self._floats), a=ages, s=shares))

@@ -5,9 +5,11 @@ from typing import Any
 
 from flint import arb
 
-from numerics.balls import ball
-from numerics.classical.compiled import Values, evaluate, generation
-from numerics.errors import Missing
+from ..enclosures.balls import ball
+from ..errors import Missing
+from ..formulas.family import Family
+from ..formulas.functions import CLASSICAL
+from .values import Values, evaluate, generation
 
 
 @dataclass(frozen=True)
@@ -23,8 +25,6 @@ class Model:
     """The exact model of the same scenario."""
     closed: bool = False
     """Whether the formula needs no other form for r = 0."""
-    printed: bool = True
-    """Whether the text prints a formula for it in the same inputs."""
 
     @property
     def exact(self) -> bool:
@@ -38,12 +38,12 @@ class Model:
 
 def _mitra(curve: str, called: str) -> Model:
     scenario = f"An abrupt fall to m·exp(-r·age), with a {called} maternity function"
-    return Model(f"mitra-{curve}", scenario, "mitra", curve=curve, printed=False)
+    return Model(f"mitra-{curve}", scenario, "mitra", curve=curve)
 
 
-def _to_mitra(name: str, how: str, formula: str | None = None, printed: bool = True) -> Model:
+def _to_mitra(name: str, how: str, formula: str | None = None) -> Model:
     scenario = f"{how} m·exp(-r·age), with a normal maternity function"
-    return Model(name, scenario, formula, gradual=True, curve="normal", printed=printed)
+    return Model(name, scenario, formula, gradual=True, curve="normal")
 
 
 _ABRUPT, _LINEAR = "An abrupt fall to m/NRR", "A linear decline to m/NRR"
@@ -54,7 +54,7 @@ MODELS = {
     model.name: model
     for model in (
         Model("keyfitz", _ABRUPT),
-        Model("frauenthal", _ABRUPT, approximates="keyfitz", closed=True, printed=False),
+        Model("frauenthal", _ABRUPT, approximates="keyfitz", closed=True),
         _mitra("normal", "normal"),
         _mitra("gamma", "gamma"),
         _mitra("beta", "Pearson type I"),
@@ -62,8 +62,8 @@ MODELS = {
         Model("coale", _EXPONENTIAL, gradual=True, approximates="kulkarni-exponential"),
         Model("kulkarni-linear", _LINEAR, gradual=True),
         Model("kulkarni-exponential", _EXPONENTIAL, gradual=True),
-        _to_mitra("kumar-linear", "A linear decline to", "yadava-m11", printed=False),
-        _to_mitra("kumar-exponential", "An exponential decline to the level of", printed=False),
+        _to_mitra("kumar-linear", "A linear decline to", "yadava-m11"),
+        _to_mitra("kumar-exponential", "An exponential decline to the level of"),
         _to_mitra("yadava-m1", "Linear for linear-years, then exponential, then"),
         _to_mitra("yadava-m11", "A linear decline to"),
         _to_mitra("yadava-m12", "A linear decline to", "yadava-m11"),
@@ -83,7 +83,7 @@ MODELS = {
 def size(model: Model, values: Values) -> arb:
     """The ultimate size by the derived formula. `gain` among the values is the k of M6 and M7."""
     if model.name == "coale":
-        return _coale("", values)
+        return _coale(CLASSICAL, values)
     values = _with_gain(model, values)
     if model.curve:
         _require_curve(model.curve, values)
@@ -98,23 +98,26 @@ def size(model: Model, values: Values) -> arb:
     return evaluate(name if model.closed or growth != 0 else f"{name}-stationary", values)
 
 
-def printed_size(model: Model, values: Values) -> arb:
+def printed_size(printed: Family, model: Model, values: Values) -> arb:
+    """The same by the formulas that a text prints under the models' names."""
     if model.name == "coale":
-        return _coale("printed-", values)
-    return evaluate(f"printed-{model.name}", _with_gain(model, values))
+        return _coale(printed, values)
+    if model.name not in printed:
+        raise Missing("the text has no other formula for it")
+    return evaluate(model.name, _with_gain(model, values), printed)
 
 
 def _with_gain(model: Model, values: Values) -> Values:
     return {**values, "k": values["gain"]} if model.scenario == _GAIN else values
 
 
-def _coale(prefix: str, values: Values) -> arb:
+def _coale(family: Family, values: Values) -> arb:
     """He has one formula for three quarters of a generation or more, and one for less."""
     if values["r"] == 0:
-        return evaluate(f"{prefix}coale-long", values)
+        return evaluate("coale-long", values, family)
     if values["A"] == 0:
         raise Missing("Coale's formula has no positive, finite limit at 0 years")
-    short, long = (evaluate(f"{prefix}coale-{part}", values) for part in ("short", "long"))
+    short, long = (evaluate(f"coale-{part}", values, family) for part in ("short", "long"))
     excess = 4 * ball(values["A"]) - 3 * generation(values)
     return short if excess < 0 else long if excess >= 0 else short.union(long)
 

@@ -11,16 +11,17 @@ import sympy as sp
 from flint import arb, ctx
 from sympy import Expr
 
-from derivations.classical.formulas import plain
-from derivations.classical.own_path import ClosedForm
-from derivations.classical.symbols import s
-from derivations.kernel.balls import enclose
-from derivations.kernel.terms import free
-from derivations.symbols import mu
-from numerics.balls import precision
-from numerics.classical.compiled import Values, generation
-from numerics.classical.measured import Stretch
-from numerics.errors import InputError, Missing
+from pseudostable.derivations.classical.formulas import plain
+from pseudostable.derivations.classical.own_path import ClosedForm
+from pseudostable.derivations.classical.symbols import s
+from pseudostable.derivations.kernel.terms.balls import enclose
+from pseudostable.derivations.kernel.terms.named import free
+from pseudostable.derivations.symbols import mu
+
+from ..enclosures.balls import precision
+from ..errors import InputError, Missing
+from .measured import Stretch
+from .values import Values, generation
 
 _KNOWN = {"A", "r", "R_0", "b", "e_0", "mu", "T"}
 

@@ -10,11 +10,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from numerics.errors import InputError, PrecisionError
+from ..errors import InputError, PrecisionError
+from ..formulas.floats import Array
 
-Array = NDArray[np.float64]
 ByAge = Callable[[Array], Array]
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)

@@ -32,32 +32,3 @@ class Scenario:
     skipped: Mapping[str, str]
     """The models that need an input which was not given."""
     notes: tuple[str, ...]
-
-
-Status = Literal["agrees", "rounding", "wrong", "undecided", "not-checkable"]
-
-
-@dataclass(frozen=True)
-class Cell:
-    table: str
-    row: str
-    column: str
-    printed: Decimal
-    recomputed: Decimal | None
-    """The printed formula at the printed inputs."""
-    low: Decimal | None
-    high: Decimal | None
-    """That formula reaches these two with inputs that round to the printed ones."""
-    status: Status
-    reading: str | None
-    """The other reading of the text that gives the printed value, if it takes one."""
-    derived: Decimal | None
-    """The derived formula at the printed inputs."""
-    reasons: Mapping[str, str]
-
-
-@dataclass(frozen=True)
-class PublishedTables:
-    paper: str
-    digits: int
-    rows: tuple[Cell, ...]

@@ -6,51 +6,54 @@ from collections.abc import Callable
 from dataclasses import asdict
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from flint import arb
 
-from numerics.balls import ball, precision
-from numerics.classical.compiled import Values, generation
-from numerics.classical.models import MODELS, Model, printed_size, size
-from numerics.classical.results import Scenario, ScenarioRow
-from numerics.classical.settling import check_digits, significant, to_places
-from numerics.classical.situation import Situation
-from numerics.errors import InputError, Missing
-from numerics.inputs import as_decimal
-from numerics.roots import ROUGH_BITS, signed
+from ..enclosures.balls import ball, precision
+from ..enclosures.roots import ROUGH_BITS, signed
+from ..enclosures.rounding import significant, to_places
+from ..errors import InputError, Missing
+from ..formulas.family import Family
+from ..inputs import as_decimal, check_digits
+from .inputs import MAX_DIGITS, Inputs
+from .models import MODELS, Model, printed_size, size
+from .results import Scenario, ScenarioRow
+from .values import Values, generation
 
 if TYPE_CHECKING:
-    from numerics.classical.measured import Witness
-    from numerics.classical.own_path import OwnPath
+    from .measured import Witness
+    from .own_path import OwnPath
 
 _ERROR_PLACES = 5
-_OWN = Model("own-path", "The path that was passed, then m/NRR", gradual=True, printed=False)
+_OWN = Model("own-path", "The path that was passed, then m/NRR", gradual=True)
 
 
-def scenario(situation: Situation, digits: int, path: OwnPath | None = None) -> Scenario:
-    check_digits(digits)
+def scenario(inputs: Inputs, digits: int, printed: Family, path: OwnPath | None = None) -> Scenario:
+    """`printed` has a text's own formulas, which are shown where they give another value."""
+    check_digits(digits, most=MAX_DIGITS)
     if path is not None:
-        if situation.years is None:
+        if inputs.years is None:
             raise InputError("a path needs years")
-        path.check(situation.values())
+        path.check(inputs.values())
     models = [*MODELS.values(), *([_OWN] if path else [])]
-    lacking = {m.name: [x for x in m.needs if getattr(situation, x) is None] for m in models}
-    run = _Run(situation, digits, path)
+    lacking = {m.name: [x for x in m.needs if getattr(inputs, x) is None] for m in models}
+    run = _Run(inputs, digits, printed, path)
     return Scenario(
-        {name: x if x is None else as_decimal(x) for name, x in asdict(situation).items()},
+        {name: x if x is None else as_decimal(x) for name, x in asdict(inputs).items()},
         digits,
         tuple(run.row(model) for model in models if not lacking[model.name]),
         {name: f"it needs {' and '.join(needs)}" for name, needs in lacking.items() if needs},
-        situation.notes(),
+        inputs.notes(),
     )
 
 
 class _Run:
-    def __init__(self, situation: Situation, digits: int, path: OwnPath | None) -> None:
-        self._situation, self._digits, self._path = situation, digits, path
-        self._values = {**situation.values(), "gain": situation.survival_gain}
+    def __init__(self, inputs: Inputs, digits: int, printed: Family, path: OwnPath | None) -> None:
+        self._as_printed = printed
+        self._inputs, self._digits, self._path = inputs, digits, path
+        self._values = {**inputs.values(), "gain": inputs.survival_gain}
 
     def row(self, model: Model) -> ScenarioRow:
         reasons: dict[str, str] = {}
@@ -91,21 +94,20 @@ class _Run:
         return value
 
     def _printed(self, model: Model, value: Decimal | None) -> Decimal:
-        if not model.printed:
-            raise Missing("the text has no other formula for it")
-        printed = significant(lambda: printed_size(model, self._values), self._digits)
+        as_printed = partial(printed_size, self._as_printed, model, self._values)
+        printed = significant(as_printed, self._digits)
         if printed == value:
             raise Missing("the printed formula gives the same value")
         return printed
 
     def _outside(self, model: Model) -> str | None:
-        years = self._situation.years
+        years = self._inputs.years
         if not model.gradual or years is None:
             return None
         if model.name == "coale":
-            short = self._situation.r and self._is_below_a_generation(4 * years)
+            short = self._inputs.r and self._is_below_a_generation(4 * years)
             return "Coale's formula diverges below a quarter of a generation" if short else None
-        if years > self._situation.first_age:
+        if years > self._inputs.first_age:
             return "the closed form assumes that the transition ends by the first age"
         return None
 
@@ -120,7 +122,7 @@ class _Run:
         if model.approximates is None:
             raise Missing("it stands in for no other model")
         exact = MODELS[model.approximates]
-        if any(getattr(self._situation, name) is None for name in exact.needs):
+        if any(getattr(self._inputs, name) is None for name in exact.needs):
             raise Missing(f"{exact.name} needs {' and '.join(exact.needs)}")
         if self._outside(exact):
             raise Missing(f"{exact.name} is outside its range")
@@ -129,9 +131,9 @@ class _Run:
 
     @cached_property
     def _witness(self) -> Witness:
-        if self._situation.variance is None:
+        if self._inputs.variance is None:
             raise Missing("it needs variance")
-        from numerics.classical.measured import Witness
+        from .measured import Witness
 
         return Witness(self._values)
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-Array: TypeAlias = NDArray[np.float64]
+from ..formulas.floats import Array
+from ..survival.life_tables import LifeTables
+
 Indices: TypeAlias = NDArray[np.intp]
 
 
@@ -29,31 +30,6 @@ class Period(NamedTuple):
 
     def __str__(self) -> str:
         return str(self.start) if self.start == self.end else f"{self.start}-{self.end}"
-
-
-@dataclass(frozen=True, eq=False)
-class LifeTables:
-    """Per newborn, between `edges` and then beyond the last of them."""
-
-    edges: Array
-    alive: Array
-    """At each edge."""
-    hazard: Array
-    """The mean in each interval."""
-    lived: Array
-    remaining: Array
-    """Life expectancy at the last edge; NaN where the table is too short to tell."""
-    limit: float
-    """The age that nobody reaches, if the table gives one."""
-    basis: str
-    given: Array
-    """The column `basis` as the file has it, which is `per` times a rate or a probability."""
-    per: float
-
-    @cached_property
-    def e0(self) -> Array:
-        total: Array = self.lived.sum(axis=1) + self.alive[:, -1] * self.remaining
-        return total if self.edges[0] == 0 else total * np.nan
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,12 +8,12 @@ from decimal import Decimal
 
 import numpy as np
 
-from numerics import tabulate
-from numerics.errors import InputError, Missing, PrecisionError
-from numerics.inputs import exact
-from numerics.model import Model
-from numerics.neutral_time import neutral_time
-from numerics.populations.results import DIGITS, FitPoint, FitRow, rounded
+from ..errors import InputError, Missing, PrecisionError
+from ..inputs import exact
+from ..momentum import tabulate
+from ..momentum.model import Model
+from ..momentum.neutral_time import neutral_time
+from .results import DIGITS, FitPoint, FitRow, rounded
 
 _NEUTRAL = ("life_table_year", "e0", "mu", "neutral_time", "neutral_year")
 _FLAT = 1e-12

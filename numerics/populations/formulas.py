@@ -5,13 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from numerics.classical.compiled import function
-from numerics.floats.plain import FLOATS
-from numerics.populations.data import Array
+from ..formulas.floats import FLOATS, Array
+from ..formulas.functions import CLASSICAL
 
 
 def classical(name: str, **values: Any) -> Array:
-    result: Array = function(name)(FLOATS, SimpleNamespace(**values))
+    result: Array = CLASSICAL.formula(name)(FLOATS, SimpleNamespace(**values))
     return result
 
 

@@ -11,10 +11,12 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from numerics.errors import InputError, PrecisionError
-from numerics.populations.data import Array, Case, Counts, Fertility, Indices, LifeTables, Member
-from numerics.populations.formulas import classical, group_weights
-from numerics.populations.results import MomentumRow, all_rounded
+from ..errors import InputError, PrecisionError
+from ..formulas.floats import Array
+from ..survival.life_tables import LifeTables
+from .data import Case, Counts, Fertility, Indices, Member
+from .formulas import classical, group_weights
+from .results import MomentumRow, all_rounded
 
 FIELDS = MomentumRow._fields[2:-1]
 _NEWTON_STEPS = 60

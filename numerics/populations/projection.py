@@ -12,21 +12,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from numerics import arrays
-from numerics.age_functions import evaluate
-from numerics.classical import renewal
-from numerics.errors import InputError, Missing
-from numerics.floats.plain import FLOATS
-from numerics.inputs import exact
-from numerics.model import Model
-from numerics.neutral_time import neutral_time
-from numerics.populations.data import Array
-from numerics.populations.formulas import group_weights
-from numerics.populations.momentum import lotka
-from numerics.populations.results import Projection, ProjectionRow, rounded
-from numerics.results import Progress
-from numerics.survival import Survival
-from numerics.tabulate import prefactor
+from ..classical import renewal
+from ..errors import InputError, Missing
+from ..formulas.floats import FLOATS, Array
+from ..inputs import exact
+from ..momentum import arrays
+from ..momentum.model import Model
+from ..momentum.neutral_time import neutral_time
+from ..momentum.tabulate import prefactor
+from ..progress import Progress
+from ..survival.pieces import evaluate
+from ..survival.schedule import Survival
+from .formulas import group_weights
+from .momentum import lotka
+from .results import Projection, ProjectionRow, rounded
 
 MAX_YEARS = 5000
 FASTEST = 0.2

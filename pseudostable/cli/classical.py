@@ -8,12 +8,14 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from numerics.classical.situation import FIRST_AGE, LAST_AGE, MAX_DIGITS, SMALL_RATE
-from numerics.errors import InputError
-from numerics.inputs import DEFAULT_DIGITS
-from pseudostable import api
-from pseudostable.cli.options import Command, format_option
-from pseudostable.cli.output import emit
+from pseudostable.audit.texts import having
+from pseudostable.numerics.classical.inputs import FIRST_AGE, LAST_AGE, MAX_DIGITS, SMALL_RATE
+from pseudostable.numerics.errors import InputError
+
+from .. import api
+from .options import digits_option, format_option
+from .output import emit
+from .reading import Command
 
 _OWN_PAPER = "feichtinger"
 
@@ -39,14 +41,7 @@ def _number(flag: str, text: str, required: bool = False) -> Callable[[Command],
 @_number("--damping", f"M2: the rate k of its damping.  [default: {SMALL_RATE}]")
 @_number("--interim-nrr", "M3: the NRR until the end.  [default: half way from nrr to 1]")
 @_number("--survival-gain", f"M6, M7: the fall k in the hazard.  [default: {SMALL_RATE}]")
-@click.option(
-    "--digits",
-    type=int,
-    default=DEFAULT_DIGITS,
-    show_default=True,
-    metavar="N",
-    help=f"Significant digits, all of them right; at most {MAX_DIGITS:,}.",
-)
+@digits_option(MAX_DIGITS)
 @format_option("json", "csv", "latex")
 def scenario(form: str, **inputs: Any) -> None:
     """Ultimate size by Keyfitz, Mitra and the gradual models.
@@ -54,9 +49,7 @@ def scenario(form: str, **inputs: Any) -> None:
     The population is stable, and its fertility goes to replacement level. Each value is the
     ultimate size over the present size.
     """
-    from reports.views import scenario as view
-
-    emit(view, api.scenario(**inputs), form)
+    emit("scenario", api.scenario(**inputs), form)
 
 
 def with_papers(table: click.Command) -> click.Command:
@@ -71,16 +64,14 @@ def with_papers(table: click.Command) -> click.Command:
             source = context.get_parameter_source(option.name or "")
             if source is ParameterSource.COMMANDLINE and option.name not in ("digits", "form"):
                 raise InputError(f"{option.opts[0]} does not apply to --paper {paper}")
-        from reports.views import published as view
-
-        emit(view, api.published_tables(paper, digits=options["digits"]), options["form"])
+        emit("published", api.published_tables(paper, digits=options["digits"]), options["form"])
 
     choice = click.Option(
         ["--paper"],
-        type=click.Choice((_OWN_PAPER, "mitra", "yadava"), case_sensitive=False),
+        type=click.Choice((_OWN_PAPER, *having("cells")), case_sensitive=False),
         default=_OWN_PAPER,
         show_default=True,
-        help="Whose tables. Those of mitra and yadava come from their printed inputs alone.",
+        help="Whose tables. Those of the others come from their printed inputs alone.",
     )
     params = [choice, *table.params]
     return click.Command(table.name, None, callback, params, table.help, table.epilog)

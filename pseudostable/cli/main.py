@@ -8,10 +8,11 @@ from collections.abc import Sequence
 
 import click
 
-from numerics.errors import InputError, PrecisionError
-from pseudostable.cli import classical, numbers, populations, proofs
-from pseudostable.version import VERSION
-from reports.errors import CheckFailure
+from pseudostable.numerics.errors import InputError, PrecisionError
+from pseudostable.reports.errors import CheckFailure
+
+from ..version import VERSION
+from . import classical, numbers, populations, proofs
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 

@@ -8,27 +8,19 @@ from typing import Any
 
 import click
 
-from numerics.errors import InputError
-from numerics.inputs import DEFAULT_DIGITS, ENGINES, MAX_DIGITS
-from numerics.model import PAPERS_MODEL, PAPERS_MU, Model
-from numerics.survival import LAWS, Survival
-from pseudostable import populations
-from pseudostable.cli.parsing import survival_law
-from pseudostable.cli.progress import Meter
-from pseudostable.cli.reading import LIFE_TABLE_FLAGS, life_table_options, state_assumptions
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.inputs import DEFAULT_DIGITS, ENGINES, MAX_DIGITS
+from pseudostable.numerics.momentum.model import PAPERS_MODEL, PAPERS_MU, Model
+from pseudostable.numerics.survival.laws import LAWS, parameters_of
+from pseudostable.numerics.survival.schedule import Survival
 
-Command = Callable[..., None]
+from .. import populations
+from .parsing import survival_law
+from .progress import Meter
+from .reading import LIFE_TABLE_FLAGS, Command, life_table_options, state_assumptions
 
-_LAWS = "; ".join(f"{law} ({', '.join(names)})" for law, names in LAWS.items())
+_LAWS = "; ".join(f"{law} ({', '.join(parameters_of(law))})" for law in LAWS)
 
-digits_option = click.option(
-    "--digits",
-    type=int,
-    default=DEFAULT_DIGITS,
-    show_default=True,
-    metavar="N",
-    help=f"Significant digits, all of them right; at most {MAX_DIGITS:,}.",
-)
 engine_option = click.option(
     "--engine",
     type=click.Choice(ENGINES),
@@ -36,6 +28,13 @@ engine_option = click.option(
     show_default=True,
     help="Certified, high precision, or fast floats.",
 )
+
+
+def digits_option(most: int = MAX_DIGITS) -> Callable[[Command], Command]:
+    text = f"Significant digits, all of them right; at most {most:,}."
+    return click.option(
+        "--digits", type=int, default=DEFAULT_DIGITS, show_default=True, metavar="N", help=text
+    )
 
 
 def format_option(*formats: str) -> Callable[[Command], Command]:

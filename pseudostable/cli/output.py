@@ -2,26 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
-
 import click
 
+from pseudostable.reports.formats.records import as_csv, as_json
+from pseudostable.reports.views import view_named
 
-def emit(
-    view: Any, result: object, form: str, rows: str = "rows", header: Sequence[str] = ()
-) -> None:
-    """`view` is a module of `reports.views`; `rows` is the key of its record that CSV shows."""
+
+def emit(view_name: str, result: object, form: str, rows: str = "rows") -> None:
+    """`rows` is the key of the view's record that CSV shows."""
+    view = view_named(view_name)
     if form == "text":
-        from reports.formats.terminal import show
+        from pseudostable.reports.formats.terminal import show
 
         show(view.blocks(result))
     elif form == "latex":
-        from reports.formats.latex import as_fragment
+        from pseudostable.reports.formats.latex import as_fragment
 
         click.echo(as_fragment(list(view.blocks(result))), nl=False)
     else:
-        from reports.formats.records import as_csv, as_json
-
-        record = view.record(result)
+        record, header = view.record(result), getattr(view, "HEADER", ())
         click.echo(as_json(record) if form == "json" else as_csv(record[rows], header), nl=False)

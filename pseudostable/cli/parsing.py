@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from numerics.errors import InputError
-from numerics.inputs import check_points, exact
-from numerics.survival import Survival
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.inputs import check_points, exact
+from pseudostable.numerics.survival.schedule import Survival
 
 
 def number_list(text: str, name: str) -> list[Fraction]:

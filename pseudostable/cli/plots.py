@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from numerics.errors import InputError
+from pseudostable.numerics.errors import InputError
 
 _SUFFIXES = (".pdf", ".png", ".svg")
 
@@ -32,6 +32,6 @@ plot_option = click.option(
 
 
 def write_plot(draw: Callable[[Any, Any], None], result: object, path: Path) -> None:
-    from reports.figures.canvas import save
+    from pseudostable.reports.figures.canvas import save
 
     save(partial(draw, result), path)

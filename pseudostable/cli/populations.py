@@ -11,16 +11,18 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from numerics.errors import InputError
-from pseudostable import populations
-from pseudostable.cli.options import format_option
-from pseudostable.cli.output import emit
-from pseudostable.cli.plots import plot_option, write_plot
-from pseudostable.cli.progress import Meter
-from pseudostable.cli.reading import reading_options, state_assumptions, years_option
+from pseudostable.numerics.errors import InputError
+from pseudostable.reports.views import view_named
+
+from .. import populations
+from .options import format_option
+from .output import emit
+from .plots import plot_option, write_plot
+from .progress import Meter
+from .reading import reading_options, state_assumptions, years_option
 
 if TYPE_CHECKING:
-    from numerics.populations.results import Fit, Momentum, Projection
+    from pseudostable.numerics.populations.results import Fit, Momentum, Projection
 
 _PROBLEMS_SHOWN = 20
 
@@ -39,12 +41,10 @@ def momentum(files: tuple[str, ...], form: str, **options: Any) -> None:
 
     The word `example` in place of a file is a synthetic population.
     """
-    from reports.views import momentum as view
-
     with _no_collection():
         with Meter("Reading") as meter:
             result = populations.momentum(files, progress=meter, **options)
-        _finish(view, result, form)
+        _finish("momentum", result, form)
         del result
 
 
@@ -63,16 +63,14 @@ def fit(
 
     With a life table, also the year in which momentum turns neutral. --year chooses that table.
     """
-    from reports.views import fit as view
-
     with Meter("Fitting") as meter:
         every = [*files, *filter(None, [life_table])]
         result = populations.fit(every, progress=meter, **options)
     if plot:
-        from reports.figures.populations import draw_fit
+        from pseudostable.reports.figures.populations import draw_fit
 
         write_plot(draw_fit, result, plot)
-    _finish(view, result, form)
+    _finish("fit", result, form)
 
 
 @click.command(epilog="\b\nExample:\n  pseudostable project example --year 1985 --k -0.0191")
@@ -89,15 +87,13 @@ def project(files: tuple[str, ...], form: str, plot: Path | None, **options: Any
 
     Fertility keeps the age pattern of --year and falls exponentially; mortality is fixed.
     """
-    from reports.views import projection as view
-
     with Meter("Projecting") as meter:
         result = populations.project(files, progress=meter, **options)
     if plot:
-        from reports.figures.populations import draw_projection
+        from pseudostable.reports.figures.populations import draw_projection
 
         write_plot(draw_projection, result, plot)
-    _finish(view, result, form)
+    _finish("projection", result, form)
 
 
 @contextmanager
@@ -113,12 +109,13 @@ def _no_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _finish(view: Any, result: Momentum | Fit | Projection, form: str) -> None:
+def _finish(view_name: str, result: Momentum | Fit | Projection, form: str) -> None:
     """The good rows of a batch are printed, but a script must still hear of the bad ones."""
-    from reports.formats import bulk
+    from pseudostable.reports.formats import bulk
 
+    view = view_named(view_name)
     if len(result.rows) < bulk.LONG or form == "latex":
-        emit(view, result, form)
+        emit(view_name, result, form)
     elif form == "text":
         click.echo("\n".join(bulk.long_text(view.blocks(result))))
     elif form == "json":

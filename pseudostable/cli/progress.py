@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from rich.progress import Progress as Bars
 
-    from numerics.results import Progress
+    from pseudostable.numerics.progress import Progress
 
 _QUIET_SECONDS = 1.0
 _SECONDS_BETWEEN_BARS = 0.1

@@ -6,12 +6,13 @@ from typing import Any
 
 import click
 
-from numerics.errors import InputError
-from pseudostable import checking
-from pseudostable.cli.options import format_option
-from pseudostable.cli.output import emit
-from pseudostable.cli.progress import Meter
-from pseudostable.cli.reading import reading_options, years_option
+from pseudostable.numerics.errors import InputError
+
+from .. import checking
+from .options import format_option
+from .output import emit
+from .progress import Meter
+from .reading import reading_options, years_option
 
 _ids_argument = click.argument("ids", nargs=-1, metavar="[ID... | FILE.py]")
 
@@ -26,11 +27,9 @@ def verify(ids: tuple[str, ...], form: str) -> None:
     finding. The exit status is 1 only if a derivation breaks or a verdict changes.
     FILE.py is a script of your own derivations. It is run, as python would run it.
     """
-    from reports.views import audit as view
-
     with Meter("Checking") as meter:
         audit = checking.verify(ids, progress=meter)
-    emit(view, audit, form, rows="claims")
+    emit("audit", audit, form, rows="claims")
     if not audit.as_recorded:
         raise click.exceptions.Exit(1)
 
@@ -71,9 +70,9 @@ def report(out: str, data: tuple[str, ...], more_data: tuple[str, ...], **option
         files = [*data, *more_data] or None
         written = checking.report(out, data=files, stage=meter.stage, **options)
 
-    from reports.document import Heading, paragraph
-    from reports.formats.terminal import show
-    from reports.views.audit import headlines
+    from pseudostable.reports.document import Heading, paragraph
+    from pseudostable.reports.formats.terminal import show
+    from pseudostable.reports.views.audit import headlines
 
     figures = [path for path in written.files if path.name.startswith("figure-")]
     names = [paragraph(str(path)) for path in written.files if path not in figures]

@@ -8,8 +8,9 @@ from typing import Any
 
 import click
 
-from numerics.errors import InputError
-from pseudostable.readers.options import CHOICES, ROLES
+from pseudostable.numerics.errors import InputError
+
+from ..readers.options import CHOICES, ROLES
 
 Command = Callable[..., None]
 

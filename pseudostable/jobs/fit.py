@@ -6,18 +6,19 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-from numerics.errors import InputError, Missing
-from numerics.inputs import exact
-from numerics.model import PAPERS_MU, Model
-from numerics.populations.data import Case, Period
-from numerics.populations.fit import fit_line, with_neutral_year, without_neutral_year
-from numerics.populations.momentum import measured
-from numerics.populations.results import Fit, FitRow, Problem, rounded
-from numerics.results import Progress
-from pseudostable.jobs.common import joined, part
-from pseudostable.jobs.life_table import curve_of
-from pseudostable.readers.joining import Join, Place, chosen, span_of, wanted_period
-from pseudostable.readers.options import Reading, positive
+from pseudostable.numerics.errors import InputError, Missing
+from pseudostable.numerics.inputs import exact
+from pseudostable.numerics.momentum.model import PAPERS_MU, Model
+from pseudostable.numerics.populations.data import Case, Period
+from pseudostable.numerics.populations.fit import fit_line, with_neutral_year, without_neutral_year
+from pseudostable.numerics.populations.momentum import measured
+from pseudostable.numerics.populations.results import Fit, FitRow, Problem, rounded
+from pseudostable.numerics.progress import Progress, counted, part
+
+from ..readers.joining import Join, Place, chosen, span_of, wanted_period
+from ..readers.options import Reading, positive
+from .life_table import curve_of
+from .reading import joined
 
 Window = tuple[float, float]
 SCHEDULES = ("mortality", "fertility", "srb")
@@ -37,11 +38,9 @@ def fit(
     age = None if mu is None else exact(positive(mu, "mu"), "mu")
     join = joined(data, reading, location, srb, part(progress, 0, 30))
     rows = []
-    for done, place in enumerate(join.places):
+    for place in counted(join.places, part(progress, 30, 100)):
         if row := line_of(join, place, span):
             rows.append(_with_life_table(row, join, place, wanted, age))
-        if progress:
-            progress(30 + 70 * (done + 1) // len(join.places), 100)
     join.require(
         [row for row in rows if row.k is not None],
         "a fit needs an NRR, or mortality and fertility, for two years or more"

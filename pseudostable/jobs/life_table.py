@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from numerics.errors import InputError, Missing
-from numerics.populations.data import Case
-from numerics.populations.piecewise import survival_of
-from numerics.results import Progress
-from numerics.survival import Survival
-from pseudostable.jobs.common import joined
-from pseudostable.readers.joining import Join, chosen, span_of, wanted_period
-from pseudostable.readers.options import Reading
+from pseudostable.numerics.errors import InputError, Missing
+from pseudostable.numerics.populations.data import Case
+from pseudostable.numerics.progress import Progress
+from pseudostable.numerics.survival.schedule import Survival
+from pseudostable.numerics.survival.tabulated import survival_of
+
+from ..readers.joining import Join, chosen, span_of, wanted_period
+from ..readers.options import Reading
+from .reading import joined
 
 
 def life_table(
@@ -41,6 +42,6 @@ def life_table(
 
 def curve_of(case: Case, join: Join) -> Survival:
     assert case.life is not None
-    survival, note = survival_of(case.life)
+    survival, note = survival_of(case.life.batch, case.life.row)
     join.note(note)
     return survival

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from numerics.errors import InputError
-from numerics.populations.momentum import momentum_rows
-from numerics.populations.results import Momentum
-from numerics.results import Progress
-from pseudostable.jobs.common import joined, part
-from pseudostable.readers.joining import chosen, span_of, wanted_period
-from pseudostable.readers.options import Reading, positive
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.populations.momentum import momentum_rows
+from pseudostable.numerics.populations.results import Momentum
+from pseudostable.numerics.progress import Progress, part
+
+from ..readers.joining import chosen, span_of, wanted_period
+from ..readers.options import Reading, positive
+from .reading import joined
 
 _QUANTITIES = ("mortality", "fertility", "population", "srb", "nrr", "e0")
 

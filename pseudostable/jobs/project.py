@@ -6,17 +6,18 @@ import math
 from dataclasses import replace
 from decimal import Decimal
 
-from numerics.errors import InputError, Missing
-from numerics.inputs import as_decimal, exact
-from numerics.populations.data import Case, Period
-from numerics.populations.projection import MAX_YEARS, Schedules, projection
-from numerics.populations.results import Projection
-from numerics.results import Progress
-from pseudostable.jobs.common import joined, part
-from pseudostable.jobs.fit import SCHEDULES, Window, line_of, measure, window, within
-from pseudostable.jobs.life_table import curve_of
-from pseudostable.readers.joining import Join, Place, chosen, span_of, wanted_period
-from pseudostable.readers.options import Reading, positive
+from pseudostable.numerics.errors import InputError, Missing
+from pseudostable.numerics.inputs import as_decimal, exact
+from pseudostable.numerics.populations.data import Case, Period
+from pseudostable.numerics.populations.projection import MAX_YEARS, Schedules, projection
+from pseudostable.numerics.populations.results import Projection
+from pseudostable.numerics.progress import Progress, part
+
+from ..readers.joining import Join, Place, chosen, span_of, wanted_period
+from ..readers.options import Reading, positive
+from .fit import SCHEDULES, Window, line_of, measure, window, within
+from .life_table import curve_of
+from .reading import joined
 
 
 def project(

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from pseudostable.readers.labels import Age
+from .labels import Age
 
 
 class Ages(NamedTuple):

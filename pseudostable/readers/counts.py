@@ -6,11 +6,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from numerics.populations.data import Counts
-from numerics.populations.life_tables import OLD
-from pseudostable.readers.mortality import OLDEST_OLD
-from pseudostable.readers.options import Reading
-from pseudostable.readers.stacks import Entry, Stack
+from pseudostable.numerics.populations.data import Counts
+from pseudostable.numerics.survival.life_tables import OLD
+
+from .mortality import OLDEST_OLD
+from .options import Reading
+from .stacks import Entry, Stack
 
 _ROLE = "population"
 

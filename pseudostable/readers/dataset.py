@@ -7,18 +7,19 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from numerics.errors import InputError
-from numerics.results import Progress
-from pseudostable.readers.counts import population
-from pseudostable.readers.fertility import fertility
-from pseudostable.readers.files import listed, read_tables
-from pseudostable.readers.labels import folded
-from pseudostable.readers.layout import named
-from pseudostable.readers.mortality import mortality
-from pseudostable.readers.options import Reading
-from pseudostable.readers.series import series
-from pseudostable.readers.stacks import Entry, Shapes
-from pseudostable.readers.tidy import Long, Tidier
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.progress import Progress
+
+from .counts import population
+from .fertility import fertility
+from .files import listed, read_tables
+from .labels import folded
+from .layout import named
+from .mortality import mortality
+from .options import Reading
+from .series import series
+from .stacks import Entry, Shapes
+from .tidy import Long, Tidier
 
 _BY_AGE = {"mortality": mortality, "fertility": fertility, "population": population}
 _STEPS = 100

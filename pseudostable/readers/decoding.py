@@ -11,7 +11,7 @@ import zlib
 from itertools import islice
 from pathlib import Path
 
-from numerics.errors import InputError
+from pseudostable.numerics.errors import InputError
 
 MAX_BYTES = 2**30
 """Of a file, and of what it unpacks to."""

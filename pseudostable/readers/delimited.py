@@ -15,11 +15,12 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import union_categoricals
 
-from numerics.errors import InputError
-from numerics.results import Progress
-from pseudostable.readers.numbers import MISSING, decimal_mark
-from pseudostable.readers.options import Reading
-from pseudostable.readers.tables import Row, Source, Table, find_tables, too_wide
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.progress import Progress
+
+from .numbers import MISSING, decimal_mark
+from .options import Reading
+from .tables import Row, Source, Table, find_tables, too_wide
 
 LARGE = 2**21
 """Beyond this many bytes a file holds one table, and pandas reads its body."""

@@ -6,10 +6,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from numerics.populations.data import Array, Fertility
-from pseudostable.readers.options import Reading
-from pseudostable.readers.stacks import Entry, Stack
-from pseudostable.readers.vocabulary import meaning, per_in, says_daughters, units_in
+from pseudostable.numerics.formulas.floats import Array
+from pseudostable.numerics.populations.data import Fertility
+
+from .options import Reading
+from .stacks import Entry, Stack
+from .vocabulary import meaning, per_in, says_daughters, units_in
 
 _MOST_CHILDREN = 25
 _FEWEST_CHILDREN = 0.1

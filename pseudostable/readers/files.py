@@ -6,15 +6,16 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from numerics.errors import InputError
-from numerics.results import Progress
-from pseudostable.readers.decoding import as_utf8, is_workbook, load
-from pseudostable.readers.delimited import UnclosedQuote, read_text
-from pseudostable.readers.frames import is_frame, read_frame
-from pseudostable.readers.labels import clean
-from pseudostable.readers.options import Reading
-from pseudostable.readers.tables import Source, Table
-from pseudostable.readers.workbook import read_workbook
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.progress import Progress
+
+from .decoding import as_utf8, is_workbook, load
+from .delimited import UnclosedQuote, read_text
+from .frames import is_frame, read_frame
+from .labels import clean
+from .options import Reading
+from .tables import Source, Table
+from .workbook import read_workbook
 
 EXAMPLE = "example"
 
@@ -40,7 +41,7 @@ def read_tables(
             f"data is a path, a data frame or arrays by name, not {type(item).__name__}"
         )
     elif item == EXAMPLE:
-        from numerics.populations.synthetic import NOTE, example
+        from pseudostable.numerics.populations.synthetic import NOTE, example
 
         name, notes = EXAMPLE, [NOTE]
         tables = read_frame(example(), name, reading)

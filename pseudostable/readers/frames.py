@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from numerics.errors import InputError
-from pseudostable.readers.labels import clean
-from pseudostable.readers.layout import known_names, read_header
-from pseudostable.readers.options import Reading
-from pseudostable.readers.tables import Source, Table
+from pseudostable.numerics.errors import InputError
+
+from .labels import clean
+from .layout import known_names, read_header
+from .options import Reading
+from .tables import Source, Table
 
 MAX_ROWS = 20_000_000
 

@@ -9,12 +9,13 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from numerics.errors import InputError
-from numerics.populations.data import Case, Member, Period
-from numerics.populations.results import Problem
-from pseudostable.readers.dataset import Dataset
-from pseudostable.readers.labels import clean, period_of, place_key
-from pseudostable.readers.stacks import Entry
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.populations.data import Case, Member, Period
+from pseudostable.numerics.populations.results import Problem
+
+from .dataset import Dataset
+from .labels import clean, period_of, place_key
+from .stacks import Entry
 
 Shelf: TypeAlias = dict[str, dict[Period | None, Entry]]
 """One location's entries, by quantity and period."""
@@ -34,7 +35,7 @@ class Join:
     """Hands out cases, and keeps the problems and assumptions of those that it handed out."""
 
     def __init__(self, dataset: Dataset, location: object, srb: float | None) -> None:
-        self._dataset, self._srb = dataset, srb
+        self._srb = srb
         self._said: dict[tuple[int, int], Entry] = {}
         self._notes = dict.fromkeys(dataset.notes)
         self.problems: list[Problem] = []

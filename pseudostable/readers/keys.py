@@ -9,9 +9,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from numerics.populations.data import Indices
-from pseudostable.readers.labels import clean, place_key
-from pseudostable.readers.tables import Table
+from pseudostable.numerics.populations.data import Indices
+
+from .labels import clean, place_key
+from .tables import Table
 
 Mask = NDArray[np.bool_]
 _MOST_NAMESAKES = 4

@@ -7,7 +7,7 @@ import unicodedata
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from numerics.populations.data import Period
+from pseudostable.numerics.populations.data import Period
 
 OLDEST = 150
 

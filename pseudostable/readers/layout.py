@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from pseudostable.readers import vocabulary
-from pseudostable.readers.labels import age_of, folded, period_of
-from pseudostable.readers.options import MEASURES, Reading
-from pseudostable.readers.vocabulary import KEYS, Meaning
+from . import vocabulary
+from .labels import age_of, folded, period_of
+from .options import MEASURES, Reading
+from .vocabulary import KEYS, Meaning
 
 Header = Sequence[Sequence[str]]
 _LETTER = re.compile(r"[^\W\d]")

@@ -6,12 +6,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from numerics.populations.data import Array, Indices, LifeTables
-from numerics.populations.life_tables import OLD, Ending, accumulated, extrapolated, life_tables
-from pseudostable.readers.labels import folded
-from pseudostable.readers.options import MORTALITY, Reading
-from pseudostable.readers.stacks import Entry, Stack
-from pseudostable.readers.vocabulary import per_in, units_in
+from pseudostable.numerics.formulas.floats import Array
+from pseudostable.numerics.populations.data import Indices
+from pseudostable.numerics.survival.life_tables import (
+    OLD,
+    Ending,
+    LifeTables,
+    accumulated,
+    extrapolated,
+    life_tables,
+)
+
+from .labels import folded
+from .options import MORTALITY, Reading
+from .stacks import Entry, Stack
+from .vocabulary import per_in, units_in
 
 OLDEST_OLD = 80
 """From here on a missing value or a final zero ends the table."""

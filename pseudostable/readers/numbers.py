@@ -12,12 +12,13 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import is_float_dtype, is_integer_dtype
 
-from numerics.errors import InputError
-from numerics.populations.data import Array
-from pseudostable.readers.labels import clean
-from pseudostable.readers.layout import Field
-from pseudostable.readers.options import Reading
-from pseudostable.readers.tables import Table
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.formulas.floats import Array
+
+from .labels import clean
+from .layout import Field
+from .options import Reading
+from .tables import Table
 
 MISSING = ("", ".", "..", "...", "…", "-", "–", "—", ":", "NA", "N/A", "#N/A", "NaN", "NULL")
 _MISSING = {sign.lower() for sign in MISSING} | {"n.a.", "none"}

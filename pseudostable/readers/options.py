@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, TypedDict
 
-from numerics.errors import InputError
-from numerics.inputs import Number, exact
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.inputs import Number, exact
 
 MORTALITY: tuple[str, ...] = ("qx", "px", "lx", "mx", "nLx")
 """In the order in which they are trusted to give the survivors."""

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pseudostable.readers.stacks import Entry, groups_of
-from pseudostable.readers.tidy import Long
+from .stacks import Entry, groups_of
+from .tidy import Long
 
 RANGES = {"nrr": (1e-9, 20.0), "srb": (0.5, 2.0), "e0": (1.0, 150.0), "mac": (10.0, 60.0)}
 

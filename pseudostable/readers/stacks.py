@@ -10,13 +10,15 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 import pandas as pd
 
-from numerics.populations.data import Array, Indices, Member, Period
-from pseudostable.readers import vocabulary
-from pseudostable.readers.ages import Ages, BadAges, edges_of
-from pseudostable.readers.keys import Coded, Mask
-from pseudostable.readers.labels import Age, age_of, period_of, place_key
-from pseudostable.readers.options import Reading
-from pseudostable.readers.tidy import Long
+from pseudostable.numerics.formulas.floats import Array
+from pseudostable.numerics.populations.data import Indices, Member, Period
+
+from . import vocabulary
+from .ages import Ages, BadAges, edges_of
+from .keys import Coded, Mask
+from .labels import Age, age_of, period_of, place_key
+from .options import Reading
+from .tidy import Long
 
 Key: TypeAlias = tuple[str | None, Period | None]
 _AT_ONCE = 256

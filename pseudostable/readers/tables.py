@@ -12,10 +12,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from numerics.errors import InputError
-from pseudostable.readers.labels import age_of, clean, is_total, period_of, sex_of
-from pseudostable.readers.layout import Layout, known_names, named, read_header
-from pseudostable.readers.options import Reading
+from pseudostable.numerics.errors import InputError
+
+from .labels import age_of, clean, is_total, period_of, sex_of
+from .layout import Layout, known_names, named, read_header
+from .options import Reading
 
 _NUMERIC = re.compile(r"[-+−]?[.,]?\d[\d.,' ]*([eE][-+]?\d+)?")
 _REMARK = re.compile(r"(?i)#(?![a-z/0]+[!?]?$)|[*©]|```|(foot)?notes?\b|sources?\b|quelle|fuente")

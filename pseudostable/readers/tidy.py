@@ -8,23 +8,17 @@ from functools import cached_property
 
 import numpy as np
 
-from numerics.errors import InputError
-from numerics.populations.data import Array, Indices
-from pseudostable.readers import vocabulary
-from pseudostable.readers.keys import Coded, Mask, keys_of, places
-from pseudostable.readers.labels import (
-    age_of,
-    clean,
-    folded,
-    is_total,
-    period_of,
-    place_key,
-    sex_of,
-)
-from pseudostable.readers.layout import Field, named
-from pseudostable.readers.numbers import column_of, decimal_mark
-from pseudostable.readers.options import FERTILITY, MORTALITY, SERIES, Reading
-from pseudostable.readers.tables import Source, Table
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.formulas.floats import Array
+from pseudostable.numerics.populations.data import Indices
+
+from . import vocabulary
+from .keys import Coded, Mask, keys_of, places
+from .labels import age_of, clean, folded, is_total, period_of, place_key, sex_of
+from .layout import Field, named
+from .numbers import column_of, decimal_mark
+from .options import FERTILITY, MORTALITY, SERIES, Reading
+from .tables import Source, Table
 
 QUANTITY = {
     **dict.fromkeys((*MORTALITY, "ex"), "mortality"),

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from numerics.populations.data import Period
-from pseudostable.readers.labels import SEX_WORDS, folded, period_of, sex_of
+from pseudostable.numerics.populations.data import Period
+
+from .labels import SEX_WORDS, folded, period_of, sex_of
 
 # Names are compared as their letters and digits alone. Of several keys, the earliest is used.
 KEYS = {

@@ -7,11 +7,12 @@ import warnings
 from collections.abc import Iterator
 from typing import Any
 
-from numerics.errors import InputError
-from numerics.results import Progress
-from pseudostable.readers.labels import clean, folded
-from pseudostable.readers.options import Reading
-from pseudostable.readers.tables import Row, Source, Table, find_tables
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.progress import Progress
+
+from .labels import clean, folded
+from .options import Reading
+from .tables import Row, Source, Table, find_tables
 
 MAX_CELLS = 20_000_000
 """Of one sheet."""

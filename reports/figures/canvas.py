@@ -13,8 +13,9 @@ from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as MatplotlibFigure
 
-from numerics.errors import InputError
-from reports.document import Figure, Run
+from pseudostable.numerics.errors import InputError
+
+from ..document import Figure, Run
 
 Canvas = MatplotlibFigure
 Drawing = Callable[[Canvas], None]

@@ -10,10 +10,11 @@ from typing import Any
 
 from matplotlib.patches import FancyArrowPatch, Patch
 
-from derivations.verdicts import Verdict
-from numerics.audit.findings import Finding
-from reports.document import Figure
-from reports.figures.canvas import Canvas, figure, panels
+from pseudostable.audit.findings import Finding
+from pseudostable.derivations.verdicts import Verdict
+
+from ..document import Figure
+from .canvas import Canvas, figure, panels
 
 Graph = Mapping[str, Sequence[str]]
 _IN_A_ROW = 7

@@ -7,13 +7,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from numerics.arrays import evaluate
-from numerics.model import PAPERS_MODEL, Model
-from numerics.profiles import Array, age_structure, net_reproduction
-from numerics.tabulate import prefactor, table
-from reports.document import Figure
-from reports.figures.canvas import GUIDE, Canvas, figure, panels
-from reports.notation import notation
+from pseudostable.numerics.formulas.floats import Array
+from pseudostable.numerics.momentum.arrays import evaluate
+from pseudostable.numerics.momentum.model import PAPERS_MODEL, Model
+from pseudostable.numerics.momentum.profiles import age_structure, net_reproduction
+from pseudostable.numerics.momentum.tabulate import prefactor, table
+
+from ..document import Figure
+from ..notation import notation
+from .canvas import GUIDE, Canvas, figure, panels
 
 TIME = "time $t$ (years since replacement)"
 MOMENTUM = "momentum $M(t)$"

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from math import ceil
 
-from numerics.populations.results import Fit, Projection
-from reports.figures.canvas import GUIDE, Canvas, as_float, panels
-from reports.figures.model import MOMENTUM, TIME
+from pseudostable.numerics.populations.results import Fit, Projection
+
+from .canvas import GUIDE, Canvas, as_float, panels
+from .model import MOMENTUM, TIME
 
 MOST_PANELS = 12
 _LONGEST_NAME = 32

@@ -5,11 +5,12 @@ from __future__ import annotations
 from decimal import Decimal
 from functools import partial
 
-from derivations.printed.table1 import ROWS
-from numerics.results import Curve, Table
-from reports.document import Figure
-from reports.figures.canvas import GUIDE, Canvas, as_float, figure, panels
-from reports.figures.model import MOMENTUM, TIME
+from pseudostable.audit.feichtinger.table1 import ROWS
+from pseudostable.numerics.momentum.results import Curve, Table
+
+from ..document import Figure
+from .canvas import GUIDE, Canvas, as_float, figure, panels
+from .model import MOMENTUM, TIME
 
 _MOST_NAMED_LINES = 6
 

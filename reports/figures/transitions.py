@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from numerics.classical.results import Scenario
-from reports.document import Figure
-from reports.figures.canvas import GUIDE, Canvas, as_float, figure, panels
+from pseudostable.numerics.classical.results import Scenario
+
+from ..document import Figure
+from .canvas import GUIDE, Canvas, as_float, figure, panels
 
 _MODELS = ("kulkarni-linear", "kulkarni-exponential", "yadava-m11", "ryder", "coale", "yadava-m4")
 

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
-from reports.document import Block, Grid, plain
-from reports.formats.records import Record, as_json, csv_cell
+from ..document import Block, Grid, plain
+from .records import Record, as_json, csv_cell
 
 LONG = 300
 """Rows from which these are used."""

@@ -12,7 +12,7 @@ from itertools import count
 
 from latex2mathml.converter import convert
 
-from reports.document import (
+from ..document import (
     Aside,
     Block,
     Code,
@@ -28,11 +28,11 @@ from reports.document import (
     Strong,
     plain,
 )
-from reports.maths.breaking import lines
+from ..maths.breaking import lines
 
 
 def as_html(document: Document) -> str:
-    style = files("reports.formats").joinpath("page.css").read_text(encoding="utf-8")
+    style = files(__package__).joinpath("page.css").read_text(encoding="utf-8")
     title = escape(document.title)
     head = (
         '<meta charset="utf-8">\n'

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby
 
-from reports.document import (
+from ..document import (
     Aside,
     Block,
     Code,
@@ -24,9 +24,9 @@ from reports.document import (
     labelled,
     plain,
 )
-from reports.escaping import latex_text
-from reports.maths.breaking import aligned
-from reports.maths.width import width
+from ..escaping import latex_text
+from ..maths.breaking import aligned
+from ..maths.width import width
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=23mm]{geometry}

@@ -4,19 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from reports.document import (
-    Block,
-    Code,
-    Document,
-    Equation,
-    Grid,
-    Heading,
-    Paragraph,
-    Run,
-    Strong,
-    plain,
-)
-from reports.escaping import markdown_text
+from ..document import Block, Code, Document, Equation, Grid, Heading, Paragraph, Run, Strong, plain
+from ..escaping import markdown_text
 
 
 def as_markdown(document: Document) -> str:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 
-from reports.document import (
+from ..document import (
     Block,
     Equation,
     Grid,
@@ -18,7 +18,7 @@ from reports.document import (
     Strong,
     plain,
 )
-from reports.formats.latex import number_latex
+from .latex import number_latex
 
 # MathJax takes the inside of \text literally, so these are set as symbols outside it.
 _SPECIAL = {"\\": r"\backslash", "<": "<", ">": ">", **{char: "\\" + char for char in "{}$%&#_"}}

@@ -9,8 +9,8 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any, TypeAlias
 
-from reports.document import plain
-from reports.escaping import csv_text
+from ..document import plain
+from ..escaping import csv_text
 
 Record: TypeAlias = Mapping[str, Any]
 

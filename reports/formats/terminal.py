@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from reports.document import Block, Code, Grid, Heading, Paragraph, Run, Strong, plain
+from ..document import Block, Code, Grid, Heading, Paragraph, Run, Strong, plain
 
 _GAP = 3
 _NARROWEST_PROSE = 24

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from reports.maths.width import RELATIONS, TOKEN, width
+from .width import RELATIONS, TOKEN, width
 
 LINE_WIDTH = 31.0
 """In ems. This leaves room for an equation number in the standard article class."""

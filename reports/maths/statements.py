@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 
 from sympy import Add, Basic
 
-from derivations.kernel.domain import Condition
-from derivations.kernel.statements import (
+from pseudostable.derivations.kernel.statements.domain import Condition
+from pseudostable.derivations.kernel.statements.forms import (
     Approach,
     Eventually,
     ForAll,
@@ -16,8 +16,9 @@ from derivations.kernel.statements import (
     Statement,
     Tends,
 )
-from derivations.kernel.terms import Defined, Named, Witness
-from reports.maths.terms import TermPrinter, bracketed
+from pseudostable.derivations.kernel.terms.named import Defined, Named, Witness
+
+from .terms import TermPrinter, bracketed
 
 _OPERATORS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne"}
 _ASCENDING = {"<", "<="}

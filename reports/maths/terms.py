@@ -13,9 +13,10 @@ import sympy as sp
 from sympy import Add, Basic, Derivative, Dummy, Expr, Integral, Mul, Pow, Symbol
 from sympy.printing.latex import LatexPrinter
 
-from derivations.kernel.terms import Named, free, integral_parts
-from reports.escaping import latex_text
-from reports.maths.width import width
+from pseudostable.derivations.kernel.terms.named import Named, free, integral_parts
+
+from ..escaping import latex_text
+from .width import width
 
 # In ems. Nothing wider goes in a fraction, a root or an exponent, where it could not be broken.
 _WIDEST_STACK = 21.0

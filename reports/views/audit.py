@@ -6,9 +6,11 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from derivations.verdicts import Verdict
-from numerics.audit.findings import Audit, Finding
-from reports.document import (
+from pseudostable.audit.findings import Audit, Finding
+from pseudostable.audit.texts import texts
+from pseudostable.derivations.verdicts import Verdict
+
+from ..document import (
     Block,
     Code,
     Column,
@@ -22,18 +24,11 @@ from reports.document import (
     listed,
     paragraph,
 )
-from reports.formats.records import Record
-from reports.labels import label
-from reports.maths.statements import statement_latex
-from reports.notation import notation
+from ..formats.records import Record
+from ..labels import label
+from ..maths.statements import statement_latex
+from ..notation import notation
 
-PAPER = "Feichtinger, Rau and Novák, VID Working Paper 01/2023"
-PAPERS = {
-    "feichtinger": PAPER,
-    "notes": "the Princeton course notes on population momentum (2017)",
-    "mitra": "Mitra (1976)",
-    "yadava": "Yadava, Shruti and Pandey (2014)",
-}
 _PREFIX = "feichtinger."
 _FAULTS = {
     "wrong result": "Wrong results",
@@ -76,7 +71,7 @@ def blocks(audit: Audit) -> Iterator[Block]:
 
 def claims_of(findings: Iterable[Finding], *papers: str) -> list[Finding]:
     """The claims of these papers; by default, of all."""
-    return [f for f in findings if f.id.partition(".")[0] in (papers or PAPERS)]
+    return [f for f in findings if f.id.partition(".")[0] in (papers or texts())]
 
 
 def short_id(finding: Finding) -> str:
@@ -84,7 +79,9 @@ def short_id(finding: Finding) -> str:
 
 
 def tallies(findings: Sequence[Finding]) -> Iterator[Paragraph]:
-    groups = {f"Claims of {title}": claims_of(findings, name) for name, title in PAPERS.items()}
+    groups = {
+        f"Claims of {text.title}": claims_of(findings, name) for name, text in texts().items()
+    }
     printed = {finding.id for finding in claims_of(findings)}
     groups["Derivations"] = [finding for finding in findings if finding.id not in printed]
     for name, group in groups.items():
@@ -102,9 +99,8 @@ def in_print(findings: Iterable[Finding]) -> dict[str, list[str]]:
             equation, proposition, part, lemma = numbered.groups()
             place = f"Proposition {proposition}{part and f'({part})'}"
             place = f"({equation})" if equation else f"Lemma A.{lemma}" if lemma else place
-            whose = {"feichtinger": "", "notes": "the notes' "}.get(paper, f"{paper.title()}'s ")
             for source in finding.derivations:
-                places.setdefault(source, {})[whose + place] = None
+                places.setdefault(source, {})[texts()[paper].possessive + place] = None
     return {source: list(found) for source, found in places.items()}
 
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from decimal import Decimal
 
-from numerics.results import CrossCheck
-from reports.document import Block, Column, Grid, Run, paragraph
-from reports.formats.records import Record
-from reports.views.common import yes_or_no
-from reports.views.curve import TITLES
+from pseudostable.numerics.momentum.results import CrossCheck
+
+from ..document import Block, Column, Grid, Run, paragraph
+from ..formats.records import Record
+from .curve import TITLES
+from .settings import yes_or_no
 
 _FIELDS = ("quantity", "method", "points", "difference", "tolerance", "agrees")
 

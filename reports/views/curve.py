@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import asdict
 
-from numerics.results import Curve
-from reports.document import Block, Column, Grid, Maths, Run
-from reports.formats.records import Record
-from reports.views.common import (
+from pseudostable.numerics.momentum.results import Curve
+
+from ..document import Block, Column, Grid, Maths, Run
+from ..formats.records import Record
+from .settings import (
     K,
     T,
     digits_paragraph,
@@ -32,15 +34,7 @@ TITLES: dict[str, Run] = {
 
 
 def record(curve: Curve) -> Record:
-    rows = [
-        {
-            **{name: getattr(row, name) for name in TITLES},
-            "certified": row.certified,
-            "reasons": dict(row.reasons),
-        }
-        for row in curve.rows
-    ]
-    return {**settings_record(curve), "rows": rows}
+    return {**settings_record(curve), "rows": [asdict(row) for row in curve.rows]}
 
 
 def blocks(curve: Curve) -> Iterator[Block]:

@@ -7,15 +7,16 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import groupby
 
-from derivations.kernel.context import Context
-from derivations.kernel.domain import Condition, conditions
-from derivations.kernel.errors import Refusal
-from derivations.kernel.facts import Fact
-from derivations.kernel.proof import Derivation, Proof, Step, StepFailure
-from derivations.kernel.statements import Hypothesis
-from derivations.kernel.terms import Named
-from derivations.momentum.model import SURVIVAL
-from reports.document import (
+from pseudostable.derivations.kernel.errors import Refusal
+from pseudostable.derivations.kernel.proof.steps import Derivation, Proof, Step, StepFailure
+from pseudostable.derivations.kernel.signs.context import Context
+from pseudostable.derivations.kernel.statements.domain import Condition, conditions
+from pseudostable.derivations.kernel.statements.facts import Fact
+from pseudostable.derivations.kernel.statements.forms import Hypothesis
+from pseudostable.derivations.kernel.terms.named import Named
+from pseudostable.derivations.momentum.model import SURVIVAL
+
+from ..document import (
     Aside,
     Block,
     Code,
@@ -29,17 +30,17 @@ from reports.document import (
     listed,
     paragraph,
 )
-from reports.errors import CheckFailure
-from reports.labels import label
-from reports.maths.statements import (
+from ..errors import CheckFailure
+from ..labels import label
+from ..maths.statements import (
     condition_latex,
     definition_latex,
     hypotheses_latex,
     quantities,
     statement_latex,
 )
-from reports.maths.terms import TermPrinter
-from reports.notation import notation, with_greek
+from ..maths.terms import TermPrinter
+from ..notation import notation, with_greek
 
 _SYMBOLS = {"mu", "omega", "erf", "erfc", "exp"}
 

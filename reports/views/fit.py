@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from dataclasses import fields
 from decimal import Decimal
 
-from numerics.populations.results import Fit, FitRow
-from reports.document import Block, Run, paragraph
-from reports.formats.records import Record
-from reports.views.common import E0, MU, K
-from reports.views.observed import closing_blocks, closing_record, grid, reason_paragraphs
+from pseudostable.numerics.populations.results import Fit, FitRow
+
+from ..document import Block, Run, paragraph
+from ..formats.records import Record
+from .observed import closing_blocks, closing_record, grid, reason_paragraphs
+from .settings import E0, MU, K
 
 _LINE: dict[str, Run] = {
     "k": K,

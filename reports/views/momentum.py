@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from numerics.populations.results import Momentum
-from reports.document import Block, Run, paragraph
-from reports.formats.records import Record
-from reports.views.common import E0, MU
-from reports.views.observed import closing_blocks, closing_record, grid, reason_paragraphs
+from pseudostable.numerics.populations.results import Momentum
+
+from ..document import Block, Run, paragraph
+from ..formats.records import Record
+from .observed import closing_blocks, closing_record, grid, reason_paragraphs
+from .settings import E0, MU
 
 _KEYS: dict[str, Run] = {"location": "location", "year": "year"}
 _RATES: dict[str, Run] = {

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from numerics.populations.results import Fit, Momentum, Projection
-from reports.document import Block, Column, Grid, Run, Strong, paragraph
-from reports.formats.records import Record
+from pseudostable.numerics.populations.results import Fit, Momentum, Projection
+
+from ..document import Block, Column, Grid, Run, Strong, paragraph
+from ..formats.records import Record
 
 
 def closing_record(result: Momentum | Fit | Projection) -> Record:

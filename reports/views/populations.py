@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
-from numerics.populations.results import Fit, Momentum, Projection
-from reports.document import Block, Heading, paragraph
-from reports.figures.canvas import figure
-from reports.figures.populations import draw_fit, draw_projection
-from reports.formats.records import Record
-from reports.views import fit, momentum, projection
-from reports.views.observed import closing_blocks
+from pseudostable.numerics.populations.results import Fit, Momentum, Projection
+
+from ..document import Block, Heading, paragraph
+from ..figures.canvas import figure
+from ..figures.populations import draw_fit, draw_projection
+from ..formats.records import Record
+from . import fit, momentum, projection
+from .observed import closing_blocks
 
 _MOST_ROWS = 40
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from numerics.results import Probe
-from reports.document import Block, Column, Grid, Heading, Maths, Run, paragraph
-from reports.formats.records import Record
-from reports.views.common import E0, K, model_blocks, model_record, or_missing, yes_or_no
+from pseudostable.audit.feichtinger.probe.results import Probe
+
+from ..document import Block, Column, Grid, Heading, Maths, Run, paragraph
+from ..formats.records import Record
+from .settings import E0, K, model_blocks, model_record, or_missing, yes_or_no
 
 _SCALARS = (
     "digits",

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import fields
 
-from numerics.populations.results import Projection
-from reports.document import Block, Run, paragraph
-from reports.formats.records import Record
-from reports.views.common import E0, MU, K, T, or_missing
-from reports.views.observed import closing_blocks, closing_record, grid, reason_paragraphs
+from pseudostable.numerics.populations.results import Projection
+
+from ..document import Block, Run, paragraph
+from ..formats.records import Record
+from .observed import closing_blocks, closing_record, grid, reason_paragraphs
+from .settings import E0, MU, K, T, or_missing
 
 _COLUMNS: dict[str, Run] = {
     "t": T,

@@ -1,4 +1,4 @@
-"""The tables of Mitra and of Yadava and others, beside their printed values."""
+"""A text's tables, beside their printed values."""
 
 from __future__ import annotations
 
@@ -6,13 +6,13 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from numerics.classical.results import Cell, PublishedTables
-from reports.document import Block, Column, Grid, Heading, Run, paragraph
-from reports.formats.records import Record
+from pseudostable.audit.published import Cell, PublishedTables
+from pseudostable.audit.texts import texts
 
-PAPERS = {"mitra": "Mitra (1976)", "yadava": "Yadava, Shruti and Pandey (2014)"}
+from ..document import Block, Column, Grid, Heading, Run, paragraph
+from ..formats.records import Record
+
 _TABLES = {"table1": "Table 1", "table2": "Table 2", "text": "values in the text"}
-_MITRA = " Type I is recomputed with the misprint in (26) put right."
 _TITLES = ("cell", "printed", "recomputed", "low", "high", "status", "derived")
 
 
@@ -28,9 +28,10 @@ def _cells(cell: Cell) -> list[Run]:
 
 
 def blocks(tables: PublishedTables) -> Iterator[Block]:
+    text = texts()[tables.paper]
     for table, title in _TABLES.items():
         if cells := [cell for cell in tables.rows if cell.table == table]:
-            yield Heading(f"{PAPERS[tables.paper]}: {title}", 2)
+            yield Heading(f"{text.title}: {title}", 2)
             yield Grid([Column(title) for title in _TITLES], [_cells(cell) for cell in cells])
             counts = Counter(cell.status for cell in cells)
             tally = ", ".join(f"{status} {count}" for status, count in counts.most_common())
@@ -43,5 +44,5 @@ def blocks(tables: PublishedTables) -> Iterator[Block]:
         "at the printed inputs. It reaches low and high with inputs that round to those. A cell "
         "is wrong only if no such inputs give it, and not-checkable if a parameter is not "
         "published. Derived: the formula as derived here, at the printed inputs.",
-        _MITRA if tables.paper == "mitra" else "",
+        text.on_its_tables and f" {text.on_its_tables}",
     )

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from decimal import Decimal
 
-from numerics.classical.results import Scenario, ScenarioRow
-from reports.document import Block, Code, Column, Grid, Run, Strong, listed, paragraph
-from reports.formats.records import Record
-from reports.views.common import or_missing, yes_or_no
+from pseudostable.numerics.classical.results import Scenario, ScenarioRow
+
+from ..document import Block, Code, Column, Grid, Run, Strong, listed, paragraph
+from ..formats.records import Record
+from .settings import or_missing, yes_or_no
 
 _ASSUMED_BY = {
     "linear_years": "yadava-m1",

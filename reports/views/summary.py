@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from derivations.verdicts import Verdict
-from numerics.audit.findings import Finding
-from reports.document import Block, Run, Strong, listed, paragraph
-from reports.notation import notation
-from reports.views import audit
-from reports.views.common import K
+from pseudostable.audit.findings import Finding
+from pseudostable.derivations.verdicts import Verdict
+
+from ..document import Block, Run, Strong, listed, paragraph
+from ..notation import notation
+from . import audit
+from .settings import K
 
 _MAIN_RESULTS = ("prop1a", "prop1b", "prop1c-rectangular", "prop1d", "eq26", "eq27-infinity")
 _NEW_RESULTS = ("beyond-unimodal", "beyond-neutral-limit", "beyond-inflection-constant")

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from decimal import MAX_PREC, Context, Decimal
 
-from derivations.printed.table1 import ROWS
-from numerics.results import Table, TableRow
-from reports.document import Block, Column, Grid, Run, paragraph
-from reports.formats.records import Record
-from reports.views.common import (
+from pseudostable.audit.feichtinger.table1 import ROWS
+from pseudostable.numerics.momentum.results import Table, TableRow
+
+from ..document import Block, Column, Grid, Run, paragraph
+from ..formats.records import Record
+from .settings import (
     K,
     digits_paragraph,
     model_blocks,

@@ -3,35 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from decimal import Decimal
-from typing import NamedTuple
 
-from numerics.model import Model
-from numerics.results import Zero
-from reports.document import Block, Column, Grid, Run, paragraph
-from reports.formats.records import Record
-from reports.views.common import K, T, model_paragraph, model_record
-from reports.views.curve import TITLES
+from pseudostable.numerics.momentum.results import Search
 
-FIELDS = ("quantity", "t", "low", "high", "status", "reasons")
+from ..document import Block, Column, Grid, Run, paragraph
+from ..formats.records import Record
+from .curve import TITLES
+from .settings import K, T, model_paragraph, model_record
+
+HEADER = ("quantity", "t", "low", "high", "status", "reasons")
 _UNDECIDED = "the range may hold any number of zeros"
-
-
-class Search(NamedTuple):
-    """Where zeros were looked for, and those found."""
-
-    model: Model
-    digits: int
-    k: Decimal
-    t_from: Decimal
-    t_to: Decimal
-    zeros: tuple[Zero, ...]
 
 
 def record(search: Search) -> Record:
     rows = [
         {
-            **{name: getattr(zero, name) for name in FIELDS[:-1]},
+            **{name: getattr(zero, name) for name in HEADER[:-1]},
             "reasons": {"t": _UNDECIDED} if zero.t is None else {},
         }
         for zero in search.zeros

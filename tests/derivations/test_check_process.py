@@ -11,8 +11,9 @@ import pytest
 import sympy as sp
 from sympy import Eq, Function, Integral, Limit, Mul, Rational, Sum, exp, srepr
 
-from derivations.automatic import check, workers
-from derivations.automatic.trees import flatten, unflatten
+from pseudostable.derivations.automatic import workers
+from pseudostable.derivations.automatic.checking import check
+from pseudostable.derivations.automatic.trees import flatten, unflatten
 from tests.derivations.statements import n, stated, w, x, y, z
 
 pytestmark = pytest.mark.xdist_group("check")
@@ -127,8 +128,8 @@ def test_a_worker_that_cannot_start_gives_open(monkeypatch, tmp_path):
 SCRIPT = """
 import json, sys
 sys.path.insert(0, sys.argv[1])
-from derivations.automatic import check
-from derivations.automatic.decision import decide
+from pseudostable import check
+from pseudostable.derivations.automatic.decision import decide
 from tests.derivations.statements import FALSE_AT_A_POINT, FALSE_OTHERWISE, TRUE, stated
 
 false = [*FALSE_AT_A_POINT.values(), *(row for row, _ in FALSE_OTHERWISE.values())]

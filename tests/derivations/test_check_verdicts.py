@@ -7,9 +7,9 @@ import mpmath
 import pytest
 import sympy as sp
 
-from derivations.automatic import decision, search
-from derivations.automatic.decision import decide
-from derivations.kernel.statements import SIGNS
+from pseudostable.derivations.automatic import decision, search
+from pseudostable.derivations.automatic.decision import decide
+from pseudostable.derivations.kernel.terms.sign_sets import SIGNS
 from tests.derivations import random_terms
 from tests.derivations.random_terms import POINTS, evaluator, may_have_sign, random_term
 from tests.derivations.statements import (

@@ -9,11 +9,10 @@ from types import SimpleNamespace
 import pytest
 from sympy import Abs, Integral, Lambda, exp, log, oo, sin, symbols
 
-from derivations.catalogue import derivations
-from derivations.kernel.calculus import unfold
-from derivations.kernel.proof import Proof
-from derivations.kernel.rules import algebra, limit_laws, pointwise, sign
-from derivations.kernel.statements import (
+from pseudostable.derivations.catalogue import derivations
+from pseudostable.derivations.kernel.proof.steps import Proof
+from pseudostable.derivations.kernel.rules import algebra, limit_laws, pointwise, sign
+from pseudostable.derivations.kernel.statements.forms import (
     Approach,
     Eventually,
     ForAll,
@@ -22,7 +21,8 @@ from derivations.kernel.statements import (
     chain,
     equal,
 )
-from derivations.kernel.terms import arbitrary, zero_of
+from pseudostable.derivations.kernel.terms.calculus import unfold
+from pseudostable.derivations.kernel.terms.named import arbitrary, zero_of
 from tests.derivations.mutation.mutants import KINDS, is_accepted, mutants
 from tests.derivations.mutation.oracle import judge
 

@@ -4,8 +4,11 @@ from importlib import import_module
 import pytest
 
 
-@pytest.mark.parametrize("module", ["arrays", "inputs", "survival", "tabulate", "zeros"])
+@pytest.mark.parametrize(
+    "module",
+    ["inputs", "survival.schedule", "momentum.arrays", "momentum.tabulate", "momentum.zeros"],
+)
 def test_the_examples_run(module):
-    failed, attempted = doctest.testmod(import_module(f"numerics.{module}"))
+    failed, attempted = doctest.testmod(import_module(f"pseudostable.numerics.{module}"))
     assert attempted
     assert not failed

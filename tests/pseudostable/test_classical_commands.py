@@ -64,10 +64,10 @@ def test_the_tables_of_the_other_papers(cli):
 
 def test_their_latex_fits_the_page(typeset_cleanly):
     from pseudostable import published_tables, scenario
-    from reports.document import Document
-    from reports.formats.latex import as_document
-    from reports.views import published
-    from reports.views import scenario as view
+    from pseudostable.reports.document import Document
+    from pseudostable.reports.formats.latex import as_document
+    from pseudostable.reports.views import published
+    from pseudostable.reports.views import scenario as view
 
     found = scenario(birth_rate=0.0334, r=0.0235, e0=62.7, nrr=1.95, mu=29.1, variance=49, years=20)
     blocks = [*view.blocks(found), *published.blocks(published_tables("yadava"))]

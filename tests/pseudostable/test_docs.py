@@ -65,7 +65,7 @@ def test_python(page):
 
 
 @pytest.mark.parametrize(
-    "module", ["pseudostable.api", "pseudostable.populations", "reports.labels"]
+    "module", ["pseudostable.api", "pseudostable.populations", "pseudostable.reports.labels"]
 )
 def test_docstrings(module):
     failed, attempted = doctest.testmod(import_module(module))

@@ -5,8 +5,8 @@ from decimal import Decimal
 import mpmath
 import pytest
 
-from numerics import tabulate
-from numerics.errors import PrecisionError
+from pseudostable.numerics.errors import PrecisionError
+from pseudostable.numerics.momentum import tabulate
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """What only a whole process shows: its imports, its streams and its signals."""
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -63,3 +64,17 @@ def test_an_ascii_console_still_gets_the_numbers():
     run = subprocess.run(line, capture_output=True, env={**os.environ, "PYTHONIOENCODING": "ascii"})
     assert run.returncode == 0
     assert b"-0.02" in run.stdout
+
+
+def test_a_users_scripts_may_have_the_names_of_our_folders(root, tmp_path):
+    for name in ("numerics", "reports", "audit"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit('the wrong module was imported')")
+    shutil.copy(root / "examples" / "stable_mean_age.py", tmp_path / "derivations.py")
+    script = (
+        "import pseudostable, sympy; x = sympy.Symbol('x', real=True); "
+        "print(pseudostable.check(x**2 + 1 >= 2 * x).verdict)"
+    )
+    for command in ([*COMMAND, "verify", "derivations.py"], [sys.executable, "-c", script]):
+        run = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
+        assert run.returncode == 0, run.stderr
+        assert "proved" in run.stdout

@@ -7,11 +7,11 @@ import pytest
 from sympy import Symbol
 
 import pseudostable
-from derivations.catalogue import derivations
-from derivations.verdicts import Verdict
-from numerics.audit import run
-from numerics.audit.findings import Audit, Finding
-from reports.findings_page import findings_page
+from pseudostable.audit import run
+from pseudostable.audit.findings import Audit, Finding
+from pseudostable.derivations.catalogue import derivations
+from pseudostable.derivations.verdicts import Verdict
+from pseudostable.reports.findings_page import findings_page
 
 SOUND = Finding("demo.claim", Verdict.PROVED, "[red]x", "why", recorded=Verdict.PROVED)
 

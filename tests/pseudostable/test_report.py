@@ -16,11 +16,12 @@ from pathlib import Path
 
 import pytest
 
-from numerics.audit.findings import Audit
-from numerics.results import Comparison, CrossCheck
-from reports import study
+from pseudostable.audit.findings import Audit
+from pseudostable.numerics.momentum.results import Comparison, CrossCheck
+from pseudostable.reports import study
 
-PACKAGES = ("derivations", "numerics", "reports", "pseudostable")
+INNER = ("derivations", "numerics", "audit", "reports")
+PACKAGES = (*INNER, "pseudostable")
 TEXTS = ("report.tex", "index.html", "table1.csv", "results.json")
 PIP = (sys.executable, "-m", "pip", "--disable-pip-version-check")
 OFFLINE = ("--no-deps", "--no-index", "--no-build-isolation")
@@ -52,8 +53,8 @@ def install(requirement, folder):
     return folder / "bin" / "pseudostable"
 
 
-def sources(folder):
-    files = (path for name in PACKAGES for path in (folder / name).rglob("*.*"))
+def sources(folder, *packages):
+    files = (path for name in packages for path in (folder / name).rglob("*.*"))
     return {path.relative_to(folder): path.read_bytes() for path in files if path.suffix != ".pyc"}
 
 
@@ -161,7 +162,10 @@ def test_a_git_url_installs_every_file(project, root, tmp_path):
     run(*git, "commit", "--no-gpg-sign", "--message", "Copy")
     command = install(f"git+{project.as_uri()}", tmp_path / "env")
     (libraries,) = tmp_path.glob("env/lib/*/site-packages")
-    assert sources(libraries) == sources(project)
+    inner = {Path("pseudostable", path): text for path, text in sources(project, *INNER).items()}
+    assert sources(libraries, "pseudostable") == inner | sources(project, "pseudostable")
+    installed = {path.name.partition("-")[0] for path in libraries.iterdir() if path.is_dir()}
+    assert installed == {"pseudostable"}
     assert "22.0928889088" in run(command, "table", cwd=tmp_path).stdout
 
 

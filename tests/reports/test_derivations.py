@@ -1,15 +1,15 @@
 import pytest
 from sympy import Integral, Symbol, sqrt
 
-from derivations.kernel.proof import Derivation
-from derivations.kernel.rules import algebra, improper_integral, sign
-from derivations.kernel.statements import Relation, equal
-from derivations.kernel.terms import define
-from reports.document import Document
-from reports.errors import CheckFailure
-from reports.formats.html import as_html
-from reports.formats.latex import as_document, as_fragment
-from reports.views.derivations import blocks
+from pseudostable.derivations.kernel.proof.steps import Derivation
+from pseudostable.derivations.kernel.rules import algebra, improper_integral, sign
+from pseudostable.derivations.kernel.statements.forms import Relation, equal
+from pseudostable.derivations.kernel.terms.named import define
+from pseudostable.reports.document import Document
+from pseudostable.reports.errors import CheckFailure
+from pseudostable.reports.formats.html import as_html
+from pseudostable.reports.formats.latex import as_document, as_fragment
+from pseudostable.reports.views.derivations import blocks
 
 x = Symbol("x", real=True)
 square = define("square", (x,), lambda: x**2, latex="S")

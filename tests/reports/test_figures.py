@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import pseudostable
-from numerics.profiles import age_structure, net_reproduction
-from reports.figures.canvas import Canvas, rendered
-from reports.figures.dependencies import direct_sources, layers
-from reports.figures.results import draw_curve
+from pseudostable.numerics.momentum.profiles import age_structure, net_reproduction
+from pseudostable.reports.figures.canvas import Canvas, rendered
+from pseudostable.reports.figures.dependencies import direct_sources, layers
+from pseudostable.reports.figures.results import draw_curve
 
 
 def test_net_reproduction_is_exponential():

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from numerics.errors import InputError
-from reports.errors import CheckFailure
-from reports.folder import MANIFEST, ReportFolder
-from reports.pdf import TexMissing, typeset
+from pseudostable.numerics.errors import InputError
+from pseudostable.reports.errors import CheckFailure
+from pseudostable.reports.folder import MANIFEST, ReportFolder
+from pseudostable.reports.pdf import TexMissing, typeset
 
 NAMES = ("a.tex", "a.pdf")
 FIRST = {"a.tex": b"one", "a.pdf": b"two"}

@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 
 import pytest
 
-from reports.document import (
+from pseudostable.reports.document import (
     Code,
     Column,
     Document,
@@ -16,14 +16,14 @@ from reports.document import (
     Strong,
     paragraph,
 )
-from reports.escaping import latex_text
-from reports.formats.html import as_html
-from reports.formats.latex import as_document, as_fragment
-from reports.formats.markdown import as_markdown
-from reports.formats.records import as_csv, as_json
-from reports.formats.terminal import show
-from reports.labels import label
-from reports.views.table import difference
+from pseudostable.reports.escaping import latex_text
+from pseudostable.reports.formats.html import as_html
+from pseudostable.reports.formats.latex import as_document, as_fragment
+from pseudostable.reports.formats.markdown import as_markdown
+from pseudostable.reports.formats.records import as_csv, as_json
+from pseudostable.reports.formats.terminal import show
+from pseudostable.reports.labels import label
+from pseudostable.reports.views.table import difference
 
 AWKWARD = r"[bold]50% & $x_1^2$ #{a} ~ \input{none} <script>y</script> Novák 人 t̂ ≠ M″"
 DIGITS = Decimal("0." + "1234567890" * 30)

@@ -1,19 +1,26 @@
 import pytest
 from sympy import Derivative, Dummy, Integral, Lambda, Rational, erf, exp, oo, pi, sqrt, symbols
 
-from derivations.kernel.statements import Approach, Eventually, ForAll, Relation, Tends, chain
-from derivations.kernel.terms import arbitrary, define, zero_of
-from reports.document import Equation
-from reports.formats.latex import as_fragment
-from reports.maths.breaking import LINE_WIDTH, lines
-from reports.maths.statements import (
+from pseudostable.derivations.kernel.statements.forms import (
+    Approach,
+    Eventually,
+    ForAll,
+    Relation,
+    Tends,
+    chain,
+)
+from pseudostable.derivations.kernel.terms.named import arbitrary, define, zero_of
+from pseudostable.reports.document import Equation
+from pseudostable.reports.formats.latex import as_fragment
+from pseudostable.reports.maths.breaking import LINE_WIDTH, lines
+from pseudostable.reports.maths.statements import (
     definition_latex,
     hypotheses_latex,
     quantities,
     statement_latex,
 )
-from reports.maths.terms import TermPrinter
-from reports.maths.width import width
+from pseudostable.reports.maths.terms import TermPrinter
+from pseudostable.reports.maths.width import width
 
 a, k, t, x, mu = symbols("a k t x mu", real=True)
 l = arbitrary("l", Lambda(a, 1 + a**2))

@@ -1,7 +1,7 @@
 import pytest
 
-from reports.document import Maths, plain
-from reports.notation import notation, with_greek
+from pseudostable.reports.document import Maths, plain
+from pseudostable.reports.notation import notation, with_greek
 
 
 @pytest.mark.parametrize(

@@ -3,12 +3,13 @@
 from sympy import Derivative
 from sympy.core.relational import Relational
 
-from derivations.kernel.context import Context
-from derivations.kernel.equations import vanishes
-from derivations.kernel.errors import Refusal
-from derivations.kernel.rules.rule import Rule, conclude, defined_relation, require_rule
-from derivations.kernel.statements import Relation, Statement, as_relation
-from derivations.kernel.terms import Defined, meaning
+from ..algebra.equations import vanishes
+from ..errors import Refusal
+from ..signs.context import Context
+from ..statements.forms import Relation, Statement, as_relation
+from ..terms.calculus import meaning
+from ..terms.named import Defined
+from .rule import Rule, conclude, defined_relation, require_rule
 
 
 def _identity(statement: Statement, context: Context) -> None:

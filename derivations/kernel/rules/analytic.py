@@ -4,25 +4,18 @@ from contextlib import suppress
 
 from sympy import Expr, Symbol
 
-from derivations.kernel.asymptotics import find_limit
-from derivations.kernel.calculus import derivative
-from derivations.kernel.context import Context
-from derivations.kernel.domain import Regularity, conditions
-from derivations.kernel.errors import Refusal
-from derivations.kernel.limits import Neighbourhood, is_infinite
-from derivations.kernel.rules.algebraic import sign
-from derivations.kernel.rules.integral import open_range
-from derivations.kernel.rules.rule import Rule, conclude, of_kind, require_rule
-from derivations.kernel.sign_rules import NEGATIVE, POSITIVE
-from derivations.kernel.statements import (
-    Approach,
-    Relation,
-    Signs,
-    Statement,
-    chain,
-    equal,
-)
-from derivations.kernel.terms import Witness, require_symbols, substitute, term
+from ..errors import Refusal
+from ..limits.asymptotics import find_limit
+from ..limits.laws import Neighbourhood, is_infinite
+from ..signs.context import Context
+from ..statements.domain import Regularity, conditions
+from ..statements.forms import Approach, Relation, Statement, chain, equal
+from ..terms.calculus import derivative, substitute
+from ..terms.named import Witness, require_symbols, term
+from ..terms.sign_sets import NEGATIVE, POSITIVE, Signs
+from .algebraic import sign
+from .integral import open_range
+from .rule import Rule, conclude, of_kind, require_rule
 
 
 def _unpack(witness: Witness, context: Context) -> tuple[Expr, Symbol, Expr, Expr]:
@@ -30,8 +23,7 @@ def _unpack(witness: Witness, context: Context) -> tuple[Expr, Symbol, Expr, Exp
     if not isinstance(witness, Witness) or witness.args != witness.parameters:
         raise Refusal(f"{witness} is not a witness at its own parameters")
     (x,) = witness.function.variables
-    if context.fresh(x, witness) != x:
-        raise Refusal(f"{x} must be a real variable that is not otherwise in use")
+    context.require_unused(x, witness)
     return witness.function.expr, x, witness.low, witness.high
 
 
@@ -85,8 +77,7 @@ def _slope_between(
     f: Expr, x: Symbol, low: Expr, high: Expr, context: Context
 ) -> tuple[Expr, Expr, Expr]:
     """The derivative and the end values of a function that is smooth on the closed range."""
-    if context.fresh(x, low, high) != x:
-        raise Refusal(f"{x} must be a real variable that is not otherwise in use")
+    context.require_unused(x, low, high)
     context.require_regular(f, x, low, high, Regularity.SMOOTH)
     context.require(Relation(low, "<=", high))
     return derivative(f, x), substitute(f, {x: low}), substitute(f, {x: high})
@@ -116,8 +107,7 @@ def monotone(f: Expr, x: Symbol, low: Expr | int, high: Expr | int, then: Rule =
 
     def check(statement: Statement, context: Context) -> None:
         of_kind(statement, Relation)
-        if context.fresh(x, low, high) != x:
-            raise Refusal(f"{x} must be a real variable that is not otherwise in use")
+        context.require_unused(x, low, high)
         inside = open_range(context, x, low, high)
         inside.require_conditions(conditions(f, frozenset({(x, Regularity.SMOOTH)})))
         signs = _kept_signs(derivative(f, x), inside, then)

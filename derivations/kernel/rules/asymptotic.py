@@ -2,13 +2,13 @@
 
 from sympy import Expr, Symbol
 
-from derivations.kernel.asymptotics import find_limit
-from derivations.kernel.context import Context
-from derivations.kernel.errors import Refusal
-from derivations.kernel.limits import Neighbourhood, as_quotient, is_infinite
-from derivations.kernel.rules.rule import Rule, of_kind
-from derivations.kernel.statements import Approach, Eventually, Statement, Tends, chain
-from derivations.kernel.terms import free, require_symbols, term
+from ..errors import Refusal
+from ..limits.asymptotics import find_limit
+from ..limits.laws import Neighbourhood, as_quotient, is_infinite
+from ..signs.context import Context
+from ..statements.forms import Approach, Eventually, Statement, Tends, chain
+from ..terms.named import free, require_symbols, term
+from .rule import Rule, of_kind
 
 
 def _limit_laws(statement: Statement, context: Context) -> None:

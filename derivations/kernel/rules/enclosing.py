@@ -2,13 +2,13 @@
 
 from sympy import Integral, Rational, Symbol
 
-from derivations.kernel.balls import ball_signs, enclose, enclose_over
-from derivations.kernel.calculus import unfold
-from derivations.kernel.context import Context
-from derivations.kernel.errors import Refusal
-from derivations.kernel.rules.rule import Rule, defined_relation
-from derivations.kernel.statements import Statement, chain
-from derivations.kernel.terms import free, require_symbols, term
+from ..errors import Refusal
+from ..signs.context import Context
+from ..statements.forms import Statement, chain
+from ..terms.balls import ball_signs, enclose, enclose_over
+from ..terms.calculus import unfold
+from ..terms.named import free, require_symbols, term
+from .rule import Rule, defined_relation
 
 _MOST_PIECES = 4000
 _MOST_HALVINGS = 40

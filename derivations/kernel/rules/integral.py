@@ -4,19 +4,14 @@ from collections.abc import Callable
 
 from sympy import Add, Dummy, Expr, Integral, Mul, Symbol
 
-from derivations.kernel.asymptotics import find_limit
-from derivations.kernel.calculus import derivative, unfold
-from derivations.kernel.context import Context
-from derivations.kernel.domain import Regularity, conditions
-from derivations.kernel.equations import vanishes
-from derivations.kernel.errors import Refusal
-from derivations.kernel.facts import require_unrestricted
-from derivations.kernel.limits import is_infinite
-from derivations.kernel.rules.algebraic import sign
-from derivations.kernel.rules.rule import Rule, conclude, defined_relation, of_kind, require_rule
-from derivations.kernel.sign_rules import POSITIVE
-from derivations.kernel.statements import (
-    ANY_SIGN,
+from ..algebra.equations import vanishes
+from ..errors import Refusal
+from ..limits.asymptotics import find_limit
+from ..limits.laws import is_infinite
+from ..signs.context import Context
+from ..statements.domain import Regularity, conditions
+from ..statements.facts import require_unrestricted
+from ..statements.forms import (
     Approach,
     Relation,
     Statement,
@@ -25,15 +20,12 @@ from derivations.kernel.statements import (
     equal,
     require_continuum,
 )
-from derivations.kernel.terms import (
-    Defined,
-    integral_parts,
-    meaning,
-    rebuild,
-    require_symbols,
-    substitute,
-    term,
-)
+from ..terms.calculus import derivative, meaning, substitute, unfold
+from ..terms.evaluation import rebuild
+from ..terms.named import Defined, integral_parts, require_symbols, term
+from ..terms.sign_sets import ANY_SIGN, POSITIVE
+from .algebraic import sign
+from .rule import Rule, conclude, defined_relation, of_kind, require_rule
 
 
 def _change_integrals(expr: Expr, change: Callable[[Integral], Expr]) -> Expr:

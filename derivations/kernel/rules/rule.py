@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from derivations.kernel.context import Context
-from derivations.kernel.errors import Refusal
-from derivations.kernel.statements import Relation, Statement
+from ..errors import Refusal
+from ..signs.context import Context
+from ..statements.forms import Relation, Statement
 
 Kind = TypeVar("Kind", bound=Statement)
 

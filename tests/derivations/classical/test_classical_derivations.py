@@ -6,14 +6,14 @@ import mpmath
 import pytest
 from sympy import Rational, lambdify
 
-from derivations.classical import paths
-from derivations.classical.catalogue import DERIVATIONS
-from derivations.classical.symbols import R0, R1, A, L, b, e0, nu, theta
-from derivations.kernel.calculus import unfold
-from derivations.kernel.proof import Derivation, StepFailure
-from derivations.symbols import k, mu, r
-from numerics.balls import precision
-from numerics.classical.compiled import evaluate
+from pseudostable.derivations.catalogue import derivations
+from pseudostable.derivations.classical import paths
+from pseudostable.derivations.classical.symbols import R0, R1, A, L, b, e0, nu, theta
+from pseudostable.derivations.kernel.proof.steps import Derivation, StepFailure
+from pseudostable.derivations.kernel.terms.calculus import unfold
+from pseudostable.derivations.symbols import k, mu, r
+from pseudostable.numerics.classical.values import evaluate
+from pseudostable.numerics.enclosures.balls import precision
 
 pytestmark = pytest.mark.xdist_group("audit")
 
@@ -22,7 +22,8 @@ NUMBERS |= {A: 12, theta: "0.3", k: "0.002"}
 
 
 def test_every_derivation_checks_under_an_id_of_its_own():
-    assert len({d.id for d in DERIVATIONS if d.proof().steps}) == len(DERIVATIONS)
+    classical = derivations("classical").values()
+    assert len({d.id for d in classical if d.proof().steps}) == len(classical) > 40
 
 
 @pytest.mark.parametrize("name", paths.CLOSED)

@@ -5,14 +5,14 @@ from decimal import Decimal
 import pytest
 from sympy import Abs, E, Integral, Rational, Symbol, acos, atan, cos, exp, log, pi, sqrt, symbols
 
-from derivations.kernel.balls import enclose
-from derivations.kernel.errors import Refusal
-from derivations.kernel.proof import establish
-from derivations.kernel.rules import algebra, limit_laws, sign
-from derivations.kernel.statements import Approach, Relation, Tends, equal
-from derivations.kernel.terms import substitute
-from numerics.derived import Evaluator
-from numerics.errors import InputError
+from pseudostable.derivations.kernel.errors import Refusal
+from pseudostable.derivations.kernel.proof.steps import establish
+from pseudostable.derivations.kernel.rules import algebra, limit_laws, sign
+from pseudostable.derivations.kernel.statements.forms import Approach, Relation, Tends, equal
+from pseudostable.derivations.kernel.terms.balls import enclose
+from pseudostable.derivations.kernel.terms.calculus import substitute
+from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.formulas.evaluator import Evaluator
 
 x, y = symbols("x y", real=True)
 q = Symbol("q", nonnegative=True)

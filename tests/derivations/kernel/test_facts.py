@@ -21,12 +21,10 @@ from sympy import (
     symbols,
 )
 
-from derivations.kernel.context import Context
-from derivations.kernel.errors import Refusal
-from derivations.kernel.facts import Fact
-from derivations.kernel.limits import Neighbourhood
-from derivations.kernel.proof import establish
-from derivations.kernel.rules import (
+from pseudostable.derivations.kernel.errors import Refusal
+from pseudostable.derivations.kernel.limits.laws import Neighbourhood
+from pseudostable.derivations.kernel.proof.steps import establish
+from pseudostable.derivations.kernel.rules import (
     Rule,
     algebra,
     differentiation,
@@ -37,8 +35,18 @@ from derivations.kernel.rules import (
     sign,
     substitution,
 )
-from derivations.kernel.statements import Approach, Eventually, ForAll, Relation, Tends, equal
-from derivations.kernel.terms import arbitrary, define, substitute, term, zero_of
+from pseudostable.derivations.kernel.signs.context import Context
+from pseudostable.derivations.kernel.statements.facts import Fact
+from pseudostable.derivations.kernel.statements.forms import (
+    Approach,
+    Eventually,
+    ForAll,
+    Relation,
+    Tends,
+    equal,
+)
+from pseudostable.derivations.kernel.terms.calculus import substitute
+from pseudostable.derivations.kernel.terms.named import arbitrary, define, term, zero_of
 
 x, y, z, s = symbols("x y z s", real=True)
 p = Symbol("p", positive=True)

@@ -6,12 +6,19 @@ from types import SimpleNamespace
 import pytest
 from sympy import Eq, Rational, Symbol, exp, log, symbols
 
-from derivations.kernel import rules
-from derivations.kernel.context import Context
-from derivations.kernel.proof import Proof, StepFailure, check_step, derivation
-from derivations.kernel.rules import algebra, sign
-from derivations.kernel.statements import Approach, ForAll, Relation, Tends, chain, equal
-from derivations.kernel.terms import arbitrary, define
+from pseudostable.derivations.kernel import rules
+from pseudostable.derivations.kernel.proof.steps import Proof, StepFailure, check_step, derivation
+from pseudostable.derivations.kernel.rules import algebra, sign
+from pseudostable.derivations.kernel.signs.context import Context
+from pseudostable.derivations.kernel.statements.forms import (
+    Approach,
+    ForAll,
+    Relation,
+    Tends,
+    chain,
+    equal,
+)
+from pseudostable.derivations.kernel.terms.named import arbitrary, define
 
 x, y = symbols("x y", real=True)
 

@@ -6,12 +6,13 @@ import mpmath
 import pytest
 from sympy import Derivative, Rational, oo
 
-from derivations.kernel.asymptotics import find_limit
-from derivations.kernel.calculus import derivative
-from derivations.kernel.context import Context
-from derivations.kernel.errors import Refusal
-from derivations.kernel.normal_form import as_term, factored, normal
-from derivations.kernel.statements import SIGNS, Approach, Relation
+from pseudostable.derivations.kernel.algebra.normal_form import as_term, factored, normal
+from pseudostable.derivations.kernel.errors import Refusal
+from pseudostable.derivations.kernel.limits.asymptotics import find_limit
+from pseudostable.derivations.kernel.signs.context import Context
+from pseudostable.derivations.kernel.statements.forms import Approach, Relation
+from pseudostable.derivations.kernel.terms.calculus import derivative
+from pseudostable.derivations.kernel.terms.sign_sets import SIGNS
 from tests.derivations.random_terms import POINTS, evaluator, may_have_sign, p, random_term, x, y
 
 SEEDS = range(2)

@@ -34,10 +34,9 @@ from sympy import (
     tan,
 )
 
-from derivations.kernel import rules
-from derivations.kernel.context import Context
-from derivations.kernel.errors import Refusal
-from derivations.kernel.rules import (
+from pseudostable.derivations.kernel import rules
+from pseudostable.derivations.kernel.errors import Refusal
+from pseudostable.derivations.kernel.rules import (
     additivity,
     algebra,
     antiderivative,
@@ -60,9 +59,17 @@ from derivations.kernel.rules import (
     subdivision,
     substitution,
 )
-from derivations.kernel.statements import Approach, Eventually, ForAll, Tends, chain, equal
-from derivations.kernel.statements import Relation as R
-from derivations.kernel.terms import arbitrary, define, zero_of
+from pseudostable.derivations.kernel.signs.context import Context
+from pseudostable.derivations.kernel.statements.forms import (
+    Approach,
+    Eventually,
+    ForAll,
+    Tends,
+    chain,
+    equal,
+)
+from pseudostable.derivations.kernel.statements.forms import Relation as R
+from pseudostable.derivations.kernel.terms.named import arbitrary, define, zero_of
 
 x, y, z, s = symbols("x y z s", real=True)
 p, q = symbols("p q", positive=True)

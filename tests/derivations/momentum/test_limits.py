@@ -4,13 +4,13 @@ import mpmath
 import pytest
 from sympy import Lambda, Rational, exp
 
-from derivations.momentum.abrupt_decline import abrupt_limit
-from derivations.momentum.model import l
-from derivations.momentum.neutral_time import abrupt, slow
-from derivations.momentum.remote_times import remote_future, remote_past
-from derivations.momentum.slow_decline import first_order
-from derivations.symbols import a, k, mu, omega, t
-from numerics.audit.numeric import limit_in
+from pseudostable.audit.evidence.numeric import limit_in
+from pseudostable.derivations.momentum.abrupt_decline import abrupt_limit
+from pseudostable.derivations.momentum.model import l
+from pseudostable.derivations.momentum.neutral_time import abrupt, slow
+from pseudostable.derivations.momentum.remote_times import remote_future, remote_past
+from pseudostable.derivations.momentum.slow_decline import first_order
+from pseudostable.derivations.symbols import a, k, mu, omega, t
 
 # The proofs take a while, and the whole audit runs them anyway.
 pytestmark = pytest.mark.xdist_group("audit")

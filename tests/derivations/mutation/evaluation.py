@@ -11,10 +11,10 @@ from math import prod
 import sympy as sp
 from flint import arb, fmpq
 
-from derivations.classical.replacement import final
-from derivations.classical.reproductive_value import phi
-from derivations.kernel.terms import Arbitrary, Defined, Witness
-from derivations.symbols import a, alpha, beta
+from pseudostable.derivations.classical.replacement import final
+from pseudostable.derivations.classical.reproductive_value import phi
+from pseudostable.derivations.kernel.terms.named import Arbitrary, Defined, Witness
+from pseudostable.derivations.symbols import a, alpha, beta
 
 BITS = 256
 NAN = arb("nan")

@@ -5,10 +5,11 @@ from random import Random
 
 from sympy import Add, Integral, Mul, Rational, oo, preorder_traversal
 
-from derivations.kernel.context import Context
-from derivations.kernel.errors import Refusal
-from derivations.kernel.statements import Eventually, Relation, Tends
-from derivations.kernel.terms import Defined, integral_parts, meaning
+from pseudostable.derivations.kernel.errors import Refusal
+from pseudostable.derivations.kernel.signs.context import Context
+from pseudostable.derivations.kernel.statements.forms import Eventually, Relation, Tends
+from pseudostable.derivations.kernel.terms.calculus import meaning
+from pseudostable.derivations.kernel.terms.named import Defined, integral_parts
 
 KINDS = ("sign", "factor", "limit", "strictness", "assumption")
 

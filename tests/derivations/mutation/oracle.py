@@ -8,9 +8,9 @@ import numpy as np
 from flint import arb
 from sympy import Function, oo
 
-from derivations.kernel.statements import Eventually, ForAll, Relation, Tends
-from derivations.kernel.terms import Defined
-from derivations.precision import working_precision
+from pseudostable.derivations.kernel.statements.forms import Eventually, ForAll, Relation, Tends
+from pseudostable.derivations.kernel.terms.named import Defined
+from pseudostable.derivations.precision import working_precision
 from tests.derivations.mutation.evaluation import BITS, PLAIN_SHAPE, World, compiled, unknowns
 
 WORLDS = 3

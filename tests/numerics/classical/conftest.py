@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from numerics.classical.renewal import Rates, ultimate_size
+from pseudostable.numerics.classical.renewal import Rates, ultimate_size
 
 FIRST, LAST, OMEGA = 15.0, 50.0, 110.0
 

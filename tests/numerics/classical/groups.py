@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from flint import arb
 
-from numerics.balls import ball
-from numerics.classical.compiled import evaluate
+from pseudostable.numerics.classical.values import evaluate
+from pseudostable.numerics.enclosures.balls import ball
 
 
 class Group(NamedTuple):

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from numerics.balls import precision
-from numerics.classical.compiled import evaluate
-from numerics.classical.renewal import Rates, project, ultimate_size
 from pseudostable import scenario
+from pseudostable.numerics.classical.renewal import Rates, project, ultimate_size
+from pseudostable.numerics.classical.values import evaluate
+from pseudostable.numerics.enclosures.balls import precision
 from tests.numerics.classical.groups import Group, preston_guillot
 
 A, A1, K, INTERIM = 13.7, 4.9, 0.004, 1.2
@@ -156,11 +156,11 @@ def test_preston_guillot_for_groups_of_unequal_width():
 def test_the_stable_equivalent_and_the_momentum_of_a_youth_bulge(population, tools):
     from sympy import Lambda, Rational, exp
 
-    from derivations.classical.replacement import K, final
-    from derivations.classical.reproductive_value import H, Q, phi
-    from derivations.classical.symbols import b, e0, nu
-    from derivations.symbols import a, beta, r
-    from numerics.audit.numeric import value_of
+    from pseudostable.audit.evidence.numeric import value_of
+    from pseudostable.derivations.classical.replacement import K, final
+    from pseudostable.derivations.classical.reproductive_value import H, Q, phi
+    from pseudostable.derivations.classical.symbols import b, e0, nu
+    from pseudostable.derivations.symbols import a, beta, r
 
     rate = Rational(str(population.r))
     bulge, curve = Lambda(a, 2 + a / 5 - a**2 / 250), 12 * a**2 * (50 - a) / 50**4

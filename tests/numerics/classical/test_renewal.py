@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from numerics.classical.renewal import Rates, project, ultimate_size
-from numerics.errors import InputError
+from pseudostable.numerics.classical.renewal import Rates, project, ultimate_size
+from pseudostable.numerics.errors import InputError
 
 
 def test_births_from_age_0_follow_the_exact_solution():

@@ -10,13 +10,13 @@ import pytest
 
 from pseudostable import InputError, fit, momentum, project
 from pseudostable.readers import decoding
-from reports.document import Document
-from reports.formats import bulk
-from reports.formats.html import as_html
-from reports.formats.latex import as_document
-from reports.views import fit as fit_view
-from reports.views import momentum as momentum_view
-from reports.views import projection as projection_view
+from pseudostable.reports.document import Document
+from pseudostable.reports.formats import bulk
+from pseudostable.reports.formats.html import as_html
+from pseudostable.reports.formats.latex import as_document
+from pseudostable.reports.views import fit as fit_view
+from pseudostable.reports.views import momentum as momentum_view
+from pseudostable.reports.views import projection as projection_view
 from tests.pseudostable.readers.samples import (
     ABRIDGED,
     FIVES,

@@ -1,0 +1,48 @@
+"""Every claim and derivation that an audit checks, and the verdicts on record."""
+
+import json
+from dataclasses import replace
+from functools import cache, partial
+
+from pseudostable.derivations import catalogue as ours
+from pseudostable.derivations.kernel.proof.steps import Derivation
+from pseudostable.derivations.verdicts import Verdict
+
+from .evidence.claims import Claim, Evidence
+from .texts import FOLDER, having, part_of, texts
+
+RECORD = "recorded.json"
+_CAVEAT = "as printed in the available text"
+
+
+@cache
+def claims() -> dict[str, Claim]:
+    listed = (
+        replace(_of_a_copy(claim) if text.ocr else claim, id=f"{name}.{claim.id}")
+        for name, text in texts().items()
+        for claim in part_of(name, "claims").CLAIMS
+    )
+    return {claim.id: claim for claim in listed}
+
+
+@cache
+def derivations() -> dict[str, Derivation]:
+    """Ours, and those that a text keeps in a module `proofs` of its own."""
+    return ours.derivations() | ours.found_in(part_of(name, "proofs") for name in having("proofs"))
+
+
+@cache
+def recorded() -> dict[str, Verdict]:
+    """The verdicts of an earlier run, kept only to notice a change."""
+    records = (json.loads(path.read_bytes()) for path in FOLDER.glob(f"*/{RECORD}"))
+    return {id: Verdict(verdict) for record in records for id, verdict in record.items()}
+
+
+def _of_a_copy(claim: Claim) -> Claim:
+    statement = f"{claim.statement[:-1]}, {_CAVEAT}." if claim.fault else claim.statement
+    return replace(claim, statement=statement, test=partial(_with_caveat, claim))
+
+
+def _with_caveat(claim: Claim) -> Evidence:
+    found = claim.test()
+    return replace(found, text=f"{found.text} The claim is taken {_CAVEAT}.")

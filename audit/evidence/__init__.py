@@ -1,0 +1,1 @@
+"""The ways to test a printed claim, which all the texts share."""

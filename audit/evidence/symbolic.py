@@ -1,0 +1,67 @@
+"""Evidence on a printed formula: a proof by the kernel, or else a counterexample."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from pseudostable.derivations.kernel.proof.steps import StepFailure, check_step
+from pseudostable.derivations.kernel.rules import Rule, sign
+from pseudostable.derivations.kernel.signs.context import Context
+from pseudostable.derivations.kernel.statements.facts import Fact
+from pseudostable.derivations.kernel.statements.forms import ForAll, Hypothesis, Statement
+from pseudostable.derivations.verdicts import Verdict
+
+from .claims import Evidence, all_of, distinct
+
+
+def follows(
+    formulas: Statement | Iterable[Statement],
+    *facts: Fact,
+    given: Sequence[Hypothesis] = (),
+    by: Rule = sign,
+) -> Evidence:
+    """Put printed formulas through the kernel, with our derived facts to draw on."""
+    listed = [formulas] if isinstance(formulas, Statement) else formulas
+    context = Context(Context().admitting(*given).hypotheses, facts)
+    return all_of(*(_judge(formula, by, context) for formula in listed))
+
+
+def _judge(formula: Statement, rule: Rule, context: Context) -> Evidence:
+    sources = distinct([(fact.origin[0] for fact in context.cited)])
+    try:
+        check_step("as printed", formula, rule, context)
+    except StepFailure as failure:
+        if failure.counterexample is None:
+            text = f"Neither proved nor refuted. {failure.reason}"
+            return Evidence(Verdict.OPEN, text, (formula,), sources)
+        text, witness = "It fails at a point, in ball arithmetic.", str(failure.counterexample)
+        return Evidence(
+            Verdict.REFUTED, text, (formula,), sources, f"{witness[0].upper()}{witness[1:]}."
+        )
+    text = f"Checked by the kernel ({rule.name}){_assuming(context.hypotheses)}."
+    return Evidence(Verdict.PROVED, text, (formula,), sources)
+
+
+def _assuming(hypotheses: Sequence[Hypothesis]) -> str:
+    """Hypotheses on an arbitrary function are long, and the derivations print them in full."""
+    laws = any(isinstance(hypothesis, ForAll) for hypothesis in hypotheses)
+    plain = [str(h) for h in hypotheses if not isinstance(h, ForAll)]
+    listed = [h for h in plain if not (laws and h.startswith("l("))]
+    given = f", given that {', '.join(listed)}" if listed else ""
+    return ", for any functions as the derivations assume them" * laws + given
+
+
+def derived(*facts: Fact) -> Evidence:
+    """A result of our own, which is proved by the steps that made these facts."""
+    sources = distinct([(fact.origin[0] for fact in facts)])
+    statements = tuple(fact.statement for fact in facts)
+    return Evidence(Verdict.PROVED, "Every step is checked by the kernel.", statements, sources)
+
+
+def defines(
+    formulas: Statement | Iterable[Statement], given: Sequence[Hypothesis] = ()
+) -> Evidence:
+    """A printed definition, which must be the one that our derivations use."""
+    same = follows(formulas, given=given)
+    if same.verdict != Verdict.PROVED:
+        return same
+    return replace(same, verdict=Verdict.DEFINITION, text="Our derivations use this definition.")

@@ -1,0 +1,52 @@
+"""What an audit returns. Every text field is plain text, not LaTeX."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from pseudostable.derivations.verdicts import Verdict
+
+if TYPE_CHECKING:
+    from pseudostable.derivations.kernel.statements.forms import Statement
+
+Fault = Literal["misprint", "conjecture", "wrong result", "loose wording"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The verdict on one printed claim, or on one derivation of ours."""
+
+    id: str
+    verdict: Verdict
+    statement: str
+    """The claim in words, or the derivation's title."""
+    evidence: str
+    """Why the verdict is what it is."""
+    formulas: tuple[Statement, ...] = ()
+    """The formulas as printed, where the claim has any."""
+    derivations: tuple[str, ...] = ()
+    """The ids of the derivations that the verdict or the correction rests on."""
+    witness: str | None = None
+    """For a refuted claim, the counterexample with its enclosure."""
+    correction: str | None = None
+    fault: Fault | None = None
+    consequence: str | None = None
+    """For a refuted claim, whether it matters in practice."""
+    recorded: Verdict | None = None
+    """The verdict on record, which this run is compared with."""
+    failure: str | None = None
+    """The report of a derivation of ours that broke."""
+
+    @property
+    def as_recorded(self) -> bool:
+        return self.failure is None and self.verdict == self.recorded
+
+
+@dataclass(frozen=True)
+class Audit:
+    claims: tuple[Finding, ...]
+
+    @property
+    def as_recorded(self) -> bool:
+        return all(finding.as_recorded for finding in self.claims)

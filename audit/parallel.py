@@ -1,0 +1,39 @@
+"""Part of an audit in a second process. Its findings come back without their formulas."""
+
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from tempfile import TemporaryFile
+
+from pseudostable.derivations.processes import start
+
+from .findings import Finding
+
+
+@contextmanager
+def started(ids: Sequence[str]) -> Iterator[Callable[[], list[Finding]]]:
+    """A function that waits for the findings. If the process fails there are none."""
+    with TemporaryFile() as results:
+        try:
+            child = start(f"{__package__}.run", *ids, stdin=subprocess.DEVNULL, stdout=results)
+        except OSError:
+            yield list
+            return
+
+        def wait() -> list[Finding]:
+            failed = child.wait()
+            results.seek(0)
+            return [] if failed else pickle.load(results)
+
+        try:
+            yield wait
+        finally:
+            child.kill()
+            child.wait()
+
+
+def hand_back(findings: Sequence[Finding]) -> None:
+    pickle.dump([replace(finding, formulas=()) for finding in findings], sys.stdout.buffer)

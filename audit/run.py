@@ -1,0 +1,109 @@
+"""Run the derivations and the claims, and compare their verdicts with those on record."""
+
+import os
+import re
+import sys
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+
+from pseudostable.derivations import catalogue
+from pseudostable.derivations.kernel.errors import Refusal
+from pseudostable.derivations.kernel.proof.steps import Derivation, StepFailure
+from pseudostable.derivations.verdicts import Verdict
+from pseudostable.numerics.errors import InputError, PrecisionError
+from pseudostable.numerics.progress import Progress
+
+from . import parallel
+from .catalogue import claims, derivations, recorded
+from .evidence.claims import Claim
+from .findings import Audit, Finding
+
+
+def audit(ids: Iterable[str] = (), progress: Progress | None = None, share: bool = False) -> Audit:
+    """The findings on the claims and derivations with these ids or prefixes; by default, all.
+
+    With `share`, a whole audit leaves the classical texts to a second core.
+    """
+    checks: dict[str, Callable[[], Finding]] = {
+        **{id: partial(_of_claim, claim) for id, claim in claims().items()},
+        **{id: partial(of_derivation, proof) for id, proof in derivations().items()},
+    }
+    chosen = select(ids, checks)
+    findings: dict[str, Finding] = {}
+
+    def check(wanted: Iterable[str]) -> None:
+        # Claims rest on derivations, so taking those first makes the progress even.
+        for id in sorted(wanted, key=lambda id: id in claims()):
+            if progress:
+                progress(len(findings), len(chosen))
+            findings[id] = checks[id]()
+
+    if share and len(chosen) == len(checks) and (os.cpu_count() or 1) > 1:
+        apart = [*catalogue.derivations("classical"), *filter(_is_classical, claims())]
+        with parallel.started(apart) as wait:
+            check(id for id in chosen if id not in apart)
+            findings |= {finding.id: finding for finding in wait()}
+    check([id for id in chosen if id not in findings])
+    return Audit(tuple(findings[id] for id in chosen))
+
+
+def _is_classical(id: str) -> bool:
+    """The pseudostable paper reviews the classical results in its equations (1) to (6)."""
+    return not id.startswith("feichtinger.") or bool(re.fullmatch(r"feichtinger.eq[1-6]", id))
+
+
+def select(ids: Iterable[str], known: Mapping[str, object]) -> list[str]:
+    """A whole id brings its parts, so eq1 does not bring eq10. Anything else is a prefix."""
+    chosen: set[str] = set()
+    for id in ids:
+        prefixes = (f"{id}.", f"{id}-") if id in known else (id,)
+        matches = {name for name in known if name == id or name.startswith(prefixes)}
+        if not matches or not id:
+            families = ", ".join(dict.fromkeys(name.partition(".")[0] for name in known))
+            raise InputError(f"no claim or derivation has the id {id!r}: ids start with {families}")
+        chosen |= matches
+    return [name for name in known if name in chosen or not chosen]
+
+
+def of_derivation(derivation: Derivation) -> Finding:
+    id, title = derivation.id, derivation.title
+    try:
+        steps = derivation.proof().steps
+    except StepFailure as failure:
+        return _broken(id, title, Verdict.PROVED, failure)
+    rules = ", ".join(dict.fromkeys(step.rule.name for step in steps))
+    evidence = f"{len(steps)} checked step{'s' * (len(steps) > 1)}: {rules}."
+    cited = (fact.origin[0] for step in steps for fact in step.cited)
+    sources = tuple(dict.fromkeys([*cited, id]))
+    return Finding(id, Verdict.PROVED, title, evidence, (), sources, recorded=Verdict.PROVED)
+
+
+def _of_claim(claim: Claim) -> Finding:
+    on_record = recorded().get(claim.id)
+    try:
+        found = claim.test()
+    except (StepFailure, Refusal, PrecisionError) as failure:
+        return _broken(claim.id, claim.statement, on_record, failure)
+    refuted = found.verdict == Verdict.REFUTED
+    return Finding(
+        claim.id,
+        found.verdict,
+        claim.statement,
+        found.text,
+        found.formulas,
+        found.derivations,
+        found.witness,
+        found.correction,
+        claim.fault if refuted else None,
+        claim.consequence if refuted else None,
+        on_record,
+    )
+
+
+def _broken(id: str, statement: str, on_record: Verdict | None, failure: Exception) -> Finding:
+    evidence = "A check of ours broke."
+    return Finding(id, Verdict.OPEN, statement, evidence, recorded=on_record, failure=str(failure))
+
+
+if __name__ == "__main__":
+    parallel.hand_back(audit(sys.argv[1:]).claims)

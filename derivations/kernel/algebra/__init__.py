@@ -1,0 +1,1 @@
+"""Equality, by a polynomial normal form."""

@@ -1,0 +1,177 @@
+"""Laurent polynomials with rational coefficients, in atoms that are treated as unrelated."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from functools import lru_cache
+from math import lcm
+
+from flint import fmpq, fmpq_mpoly_ctx
+from sympy import Expr
+
+from ..errors import Refusal
+from ..terms.named import CACHE_SIZE, shown
+
+Exponent = int | Fraction
+Monomial = frozenset[tuple[Expr, Exponent]]
+UNIT: Monomial = frozenset()
+_LARGEST_FACTORED_DEGREE = 60
+
+
+def whole_if_possible(number: Exponent) -> Exponent:
+    """Integers hash and compare many times faster than fractions."""
+    return number.numerator if number.denominator == 1 else number
+
+
+@lru_cache(CACHE_SIZE)
+def times(left: Monomial, right: Monomial, power: int = 1) -> Monomial:
+    """`left` times a power of `right`."""
+    exponents = dict(left)
+    for atom, exponent in right:
+        exponents[atom] = whole_if_possible(exponents.get(atom, 0) + power * exponent)
+    return frozenset(pair for pair in exponents.items() if pair[1])
+
+
+@lru_cache(CACHE_SIZE)
+def atom_order(atom: Expr) -> str:
+    return shown(atom)
+
+
+@lru_cache(CACHE_SIZE)
+def monomial_order(monomial: Monomial) -> list[tuple[str, Exponent]]:
+    return sorted((atom_order(atom), exponent) for atom, exponent in monomial)
+
+
+class Polynomial:
+    __slots__ = ("_hash", "terms")
+
+    def __init__(self, terms: Iterable[tuple[Monomial, Fraction]] = ()) -> None:
+        collected: dict[Monomial, Fraction] = {}
+        for monomial, coefficient in terms:
+            earlier = collected.get(monomial)
+            collected[monomial] = coefficient if earlier is None else earlier + coefficient
+        self.terms = {monomial: c for monomial, c in collected.items() if c}
+        self._hash: int | None = None
+
+    @staticmethod
+    def of(monomial: Monomial = UNIT, coefficient: Exponent = 1) -> Polynomial:
+        return Polynomial([(monomial, Fraction(coefficient))])
+
+    @staticmethod
+    def atom(atom: Expr, exponent: Exponent = 1) -> Polynomial:
+        return Polynomial.of(times(UNIT, frozenset({(atom, exponent)})))
+
+    @staticmethod
+    def sum(parts: Iterable[Polynomial]) -> Polynomial:
+        return Polynomial(pair for part in parts for pair in part)
+
+    def __iter__(self) -> Iterator[tuple[Monomial, Fraction]]:
+        return iter(self.terms.items())
+
+    def __len__(self) -> int:
+        return len(self.terms)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Polynomial):
+            return False
+        if self.terms is not other.terms:
+            if self.terms != other.terms:
+                return False
+            # The same pairs are compared again and again, and sharing makes that instant.
+            other.terms = self.terms
+        return True
+
+    def __hash__(self) -> int:
+        if self._hash is None:
+            self._hash = hash(frozenset(self.terms.items()))
+        return self._hash
+
+    def __add__(self, other: Polynomial) -> Polynomial:
+        return Polynomial.sum((self, other))
+
+    def __neg__(self) -> Polynomial:
+        return _negated(self)
+
+    def __sub__(self, other: Polynomial) -> Polynomial:
+        return self + -other
+
+    def __mul__(self, other: Polynomial) -> Polynomial:
+        return Polynomial((times(m, n), c * d) for m, c in self for n, d in other)
+
+    def __pow__(self, exponent: int) -> Polynomial:
+        if exponent < 0:
+            raise Refusal("a polynomial has no negative powers")
+        if exponent == 0:
+            return ONE
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
+
+    def scaled(self, factor: Exponent) -> Polynomial:
+        return Polynomial((monomial, c * factor) for monomial, c in self)
+
+    @property
+    def atoms(self) -> list[Expr]:
+        return sorted({atom for monomial in self.terms for atom, _ in monomial}, key=atom_order)
+
+    @property
+    def leading_coefficient(self) -> Fraction:
+        return self.terms[max(self.terms, key=monomial_order)]
+
+    def by_powers(self, atom: Expr) -> dict[Exponent, Polynomial]:
+        """The coefficient of each power of `atom`."""
+        groups: dict[Exponent, list[tuple[Monomial, Fraction]]] = {}
+        for monomial, c in self:
+            exponent = dict(monomial).get(atom, 0)
+            groups.setdefault(exponent, []).append((monomial - {(atom, exponent)}, c))
+        return {exponent: Polynomial(terms) for exponent, terms in groups.items()}
+
+
+ONE = Polynomial.of()
+
+
+@lru_cache(CACHE_SIZE)
+def _negated(polynomial: Polynomial) -> Polynomial:
+    return polynomial.scaled(-1)
+
+
+@lru_cache(CACHE_SIZE)
+def factorise(whole: Polynomial) -> tuple[Fraction, Monomial, tuple[tuple[Polynomial, int], ...]]:
+    """A coefficient, a monomial and monic factors, whose product is checked to be `whole`."""
+    lowest = ((atom, min(whole.by_powers(atom))) for atom in whole.atoms)
+    content = frozenset(pair for pair in lowest if pair[1])
+    rest = whole * Polynomial.of(times(UNIT, content, -1))
+    factors = [(f.scaled(1 / f.leading_coefficient), n) for f, n in _guess_factors(rest)]
+    product = ONE
+    for factor, multiplicity in factors:
+        product *= factor**multiplicity
+    coefficient = rest.leading_coefficient / product.leading_coefficient
+    if product.scaled(coefficient) != rest:
+        raise Refusal("a factorisation did not multiply out")
+    return coefficient, content, tuple(factors)
+
+
+def _guess_factors(whole: Polynomial) -> list[tuple[Polynomial, int]]:
+    atoms = whole.atoms
+    if not atoms:
+        return []
+    steps = [lcm(*(power.denominator for power in whole.by_powers(atom))) for atom in atoms]
+    scales = list(zip(atoms, steps, strict=True))
+    terms = {
+        tuple(int(dict(monomial).get(atom, 0) * step) for atom, step in scales): fmpq(
+            c.numerator, c.denominator
+        )
+        for monomial, c in whole
+    }
+    if max(map(max, terms)) > _LARGEST_FACTORED_DEGREE:
+        return [(whole, 1)]
+
+    def monomial_of(powers: Iterable[int]) -> Monomial:
+        pairs = zip(scales, powers, strict=True)
+        return times(UNIT, frozenset((atom, Fraction(int(n), step)) for (atom, step), n in pairs))
+
+    _, factors = fmpq_mpoly_ctx.get(("x", len(atoms))).from_dict(terms).factor()
+    return [
+        (Polynomial((monomial_of(n), Fraction(int(c.p), int(c.q))) for n, c in f.terms()), int(m))
+        for f, m in factors
+    ]

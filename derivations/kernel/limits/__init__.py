@@ -1,0 +1,1 @@
+"""Limits, and what holds close to a point."""

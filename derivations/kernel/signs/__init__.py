@@ -1,0 +1,1 @@
+"""Order: which signs a term can have under hypotheses."""

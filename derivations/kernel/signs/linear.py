@@ -1,0 +1,98 @@
+"""Linear arithmetic over monomials. The search is not trusted: its certificate is checked."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from flint import fmpq
+
+from ..algebra.polynomials import UNIT, Monomial, Polynomial, monomial_order
+from ..terms.named import CACHE_SIZE
+
+
+class Row(NamedTuple):
+    """A polynomial that is non-negative, or positive if `strict`."""
+
+    polynomial: Polynomial
+    strict: bool
+
+
+_ONE_IS_POSITIVE = Row(Polynomial.of(UNIT), True)
+
+
+def contradictory(rows: Sequence[Row]) -> bool:
+    """Whether non-negative multiples of the rows, a strict one among them, add up to zero."""
+    return _has_certificate(_cancellable(frozenset([_ONE_IS_POSITIVE, *rows])))
+
+
+@lru_cache(CACHE_SIZE)
+def _has_certificate(useful: frozenset[Row]) -> bool:
+    rows = sorted(useful, key=lambda row: len(row.polynomial))
+    weights = {i: Fraction(int(w.p), int(w.q)) for i, w in _search(rows).items()}
+    return (
+        all(weight > 0 for weight in weights.values())
+        and any(rows[i].strict for i in weights)
+        and not Polynomial.sum(rows[i].polynomial.scaled(w) for i, w in weights.items())
+    )
+
+
+@lru_cache(CACHE_SIZE)
+def _offers_and_needs(polynomial: Polynomial) -> tuple[frozenset[object], frozenset[object]]:
+    """The signed monomials that a row can cancel in others, and that others must cancel in it."""
+    signed = [(monomial, c > 0) for monomial, c in polynomial]
+    return frozenset(signed), frozenset((monomial, not positive) for monomial, positive in signed)
+
+
+def _cancellable(rows: frozenset[Row]) -> frozenset[Row]:
+    """Drop each row with a monomial that no other row has with the opposite sign."""
+    live = [(row, *_offers_and_needs(row.polynomial)) for row in rows]
+    while True:
+        offered = frozenset().union(*(entry[1] for entry in live))
+        kept = [entry for entry in live if entry[2] <= offered]
+        if len(kept) == len(live):
+            return frozenset(entry[0] for entry in live)
+        live = kept
+
+
+def _search(rows: list[Row]) -> dict[int, fmpq]:
+    """Weights that cancel every monomial and give the strict rows a total of 1, or none.
+
+    This is the first phase of the simplex method, with Bland's rule against cycling.
+    """
+    total = len(rows)
+    by_monomial: dict[Monomial, dict[int, fmpq]] = {}
+    for column, row in enumerate(rows):
+        for monomial, c in row.polynomial:
+            by_monomial.setdefault(monomial, {})[column] = fmpq(c.numerator, c.denominator)
+    equations = [by_monomial[monomial] for monomial in sorted(by_monomial, key=monomial_order)]
+    equations.append({i: fmpq(1) for i in range(total + 1) if i == total or rows[i].strict})
+    basis = [i - len(equations) for i in range(len(equations))]
+    cost: dict[int, fmpq] = {}
+    for equation in equations:
+        _subtract(cost, equation, fmpq(-1))
+    while total in cost:
+        entering = min((i for i, c in cost.items() if c > 0 and i != total), default=None)
+        if entering is None:
+            return {}
+        _, _, leaving = min(
+            (equation.get(total, fmpq(0)) / equation[entering], basis[i], i)
+            for i, equation in enumerate(equations)
+            if equation.get(entering, 0) > 0
+        )
+        scale = equations[leaving][entering]
+        pivot = equations[leaving] = {i: c / scale for i, c in equations[leaving].items()}
+        basis[leaving] = entering
+        for other in (*equations, cost):
+            if other is not pivot and entering in other:
+                _subtract(other, pivot, other[entering])
+    solved = zip(basis, equations, strict=True)
+    return {i: equation[total] for i, equation in solved if i >= 0 and total in equation}
+
+
+def _subtract(target: dict[int, fmpq], source: dict[int, fmpq], factor: fmpq) -> None:
+    for column, c in source.items():
+        if value := target.get(column, 0) - factor * c:
+            target[column] = value
+        else:
+            del target[column]

@@ -1,0 +1,355 @@
+"""The sign prover: which signs a defined term can have, given some relations.
+
+It may leave a sign possible that is not, but it never excludes a sign that is possible.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from functools import lru_cache, reduce
+from itertools import combinations_with_replacement, product
+
+import sympy as sp
+from sympy import Add, Expr, Integral, Mul, Pow, Symbol
+
+from ..algebra.normal_form import (
+    Bracket,
+    Growth,
+    LogSize,
+    Radical,
+    as_term,
+    factors_of,
+    is_zero,
+    normal,
+)
+from ..algebra.normal_form import product as multiply
+from ..algebra.polynomials import ONE, Monomial, Polynomial, monomial_order, times
+from ..statements.forms import ForAll, Hypothesis, Relation, chain, declared_signs
+from ..terms.balls import constant_signs
+from ..terms.calculus import meaning, substitute, unfold
+from ..terms.named import CACHE_SIZE, Arbitrary, Defined, free, fresh, integral_parts, unknowns
+from ..terms.sign_sets import (
+    ANY_SIGN,
+    NEGATIVE,
+    POSITIVE,
+    ZERO,
+    Signs,
+    added,
+    multiplied,
+    raised,
+    sign_of,
+)
+from . import elementary
+from .elementary import rows_of
+from .linear import Row, contradictory
+
+_MOST_ROWS = 1200
+_MOST_PAIRED_ROWS = 30
+_DEEPEST_QUESTION = 40
+_MOST_TERMS_OF_EQUATION = 8
+
+
+@lru_cache(4096)
+def prover(known: tuple[Hypothesis, ...]) -> SignProver:
+    return SignProver(known)
+
+
+class SignProver:
+    def __init__(self, known: tuple[Hypothesis, ...]) -> None:
+        self.known = known
+        self._relations = [fact for fact in known if isinstance(fact, Relation)]
+        self._laws = [fact for fact in known if isinstance(fact, ForAll)]
+        self._settled: dict[Expr, Signs] = {}
+        self._provisional: dict[Expr, Signs] = {}
+        self._depth = 0
+        self._hard_won: dict[tuple[Polynomial, bool], Signs] = {}
+        self._definite: dict[Monomial, Signs] = {}
+        self._fact_rows: dict[bool, list[Row]] = {}
+
+    def signs(self, expr: Expr) -> Signs:
+        """A quick answer, by the term's structure and by linear arithmetic."""
+        for answers in (self._settled, self._provisional):
+            if expr in answers:
+                return answers[expr]
+        # A question can lead back to itself. It then gets no information, and the weaker
+        # answers built on that are forgotten when the outermost question ends.
+        if self._depth >= _DEEPEST_QUESTION:
+            return ANY_SIGN  # Renaming a bound variable can make the same question look new.
+        outermost = not self._provisional
+        self._depth += 1
+        self._provisional[expr] = ANY_SIGN
+        try:
+            found = self._by_structure(expr)
+            for unfolded in _levels(expr):
+                if len(found) > 1:
+                    found &= self._by_algebra(_at_level(expr, unfolded), unfolded, hard=False)
+            (self._settled if outermost or len(found) < 2 else self._provisional)[expr] = found
+        finally:
+            self._depth -= 1
+            if outermost:
+                self._provisional.clear()
+        return found
+
+    def shows(self, expr: Expr, wanted: Signs) -> bool:
+        """Whether the term has one of the wanted signs, trying products of what is known too."""
+        found = self.signs(expr)
+        for unfolded in dict.fromkeys([*_levels(expr), self._has_definitions]):
+            if not found <= wanted:
+                key = _at_level(expr, unfolded), unfolded
+                # A long equation that algebra did not prove is mistyped, and should fail soon.
+                if wanted == ZERO and len(key[0]) > _MOST_TERMS_OF_EQUATION:
+                    continue
+                if key not in self._hard_won:
+                    self._hard_won[key] = self._by_algebra(*key, hard=True)
+                found &= self._hard_won[key]
+        return found <= wanted
+
+    def is_contradictory(self) -> bool:
+        return any(not self.signs(fact.gap) & fact.signs for fact in self._relations) or any(
+            contradictory(self._with_monomials(self._rows(unfolded))) for unfolded in (False, True)
+        )
+
+    @property
+    def _has_definitions(self) -> bool:
+        return any(fact.gap.has(Defined) for fact in self._relations)
+
+    def _by_structure(self, expr: Expr) -> Signs:
+        if isinstance(expr, sp.Rational):
+            return sign_of(expr)
+        if isinstance(expr, Symbol):
+            return declared_signs(expr)
+        if expr in (sp.pi, sp.E) or isinstance(expr, sp.exp | sp.erfc | Growth):
+            return POSITIVE
+        if isinstance(expr, Add | Mul):
+            combine = added if isinstance(expr, Add) else multiplied
+            return reduce(combine, map(self.signs, expr.args))
+        if isinstance(expr, Pow):
+            if isinstance(expr.exp, sp.Rational):
+                return raised(self.signs(expr.base), Fraction(expr.exp.p, expr.exp.q))
+            return POSITIVE
+        if isinstance(expr, sp.Abs | Radical):
+            return frozenset(map(abs, self.signs(expr.args[0])))
+        if isinstance(expr, sp.erf | sp.atan | Bracket):
+            return self.signs(expr.args[0])
+        if isinstance(expr, sp.log | LogSize) and self.signs(expr.args[0]) == POSITIVE:
+            return self.signs(expr.args[0] - 1)
+        if isinstance(expr, sp.sin | sp.cos) and free(expr):
+            return elementary.signs_of_wave(expr, self.signs)
+        if isinstance(expr, Integral):
+            return self._of_integral(expr)
+        if isinstance(expr, Defined):
+            return self.signs(meaning(expr))
+        return ANY_SIGN
+
+    def _of_integral(self, integral: Integral) -> Signs:
+        """A continuous integrand of one sign inside the range gives the integral that sign."""
+        integrand, variable, low, high = integral_parts(integral)
+        width = self.signs(high - low)
+        # Facts about integrals stay outside, or their signs would be asked for without end.
+        plain = [f for f in self.known if not any(unfold(u).has(Integral) for u in f.terms)]
+        taken = free(integral).union(*(fact.symbols for fact in plain))
+        x = fresh(variable, taken)
+        found = width & ZERO
+        for direction in width - ZERO:
+            start, end = (low, high)[::direction]
+            inside = prover((*plain, *chain(start, "<", x, "<", end)))
+            pointwise = inside.signs(substitute(integrand, {variable: x}))
+            if pointwise >= {-1, 1}:
+                return ANY_SIGN
+            found |= multiplied(frozenset({direction}), pointwise)
+        return found
+
+    def _atom_signs(self, atom: Expr) -> Signs:
+        if isinstance(atom, Bracket | Radical | Growth | LogSize):
+            return self._by_structure(atom)
+        return self.signs(atom)
+
+    def _monomial_signs(self, monomial: Monomial) -> Signs:
+        if monomial in self._definite:
+            return self._definite[monomial]
+        parts = (raised(self._atom_signs(atom), n) for atom, n in monomial)
+        found = reduce(multiplied, parts, POSITIVE)
+        if len(found) < 2:
+            self._definite[monomial] = found
+        return found
+
+    def _by_algebra(self, whole: Polynomial, unfolded: bool, hard: bool) -> Signs:
+        if is_zero(whole):
+            return ZERO
+        is_constant = not any(free(atom) or unknowns(atom) for atom in whole.atoms)
+        if is_constant and len(enclosed := constant_signs(unfold(as_term(whole)))) == 1:
+            return enclosed
+        coefficient, monomial, sums = factors_of(whole)
+        found = scale = sign_of(coefficient)
+        undecided = ONE
+        parts = [(Polynomial.atom(atom), n, self._atom_signs(atom)) for atom, n in monomial]
+        for factor, n, own in [*parts, *((f, n, ANY_SIGN) for f, n in sums.items())]:
+            if len(own) > 1:
+                own &= self._by_rows(factor, unfolded, hard)
+            own = raised(own, n)
+            found = multiplied(found, own)
+            if own in (POSITIVE, NEGATIVE):
+                scale = multiplied(scale, own)
+            else:
+                undecided = multiply([undecided, factor if n % 2 else factor * factor])
+        if len(found) > 1 and all(n.denominator == 1 or _grows(a) for a, n in monomial):
+            found &= multiplied(scale, self._by_rows(undecided, unfolded, hard))
+        if len(found) > 1 and whole != undecided:
+            found &= self._by_rows(whole, unfolded, hard=False)
+        return found
+
+    def _by_rows(self, goal: Polynomial, unfolded: bool, hard: bool) -> Signs:
+        rows = [*self._rows(unfolded), *self._law_rows(goal, unfolded)]
+        if len(goal) > 1:
+            rows += elementary.elementary_rows(goal, self.signs)
+        found = ANY_SIGN
+        for fact in self._relations:
+            if fact.op == "!=" and _at_level(fact.gap, unfolded) in (goal, -goal):
+                found -= ZERO
+        if len(goal.atoms) == 1 and len(goal) > 1:
+            found &= elementary.signs_by_roots(goal, self._with_monomials(rows, _atoms_of(goal)))
+        if hard and len(found) > 1:
+            found &= elementary.signs_by_discriminant(goal, self.signs)
+        for stage in self._stages(goal, rows) if hard else [rows]:
+            if len(found) > 1:
+                found = _not_excluded(goal, found, self._with_monomials(stage, goal.terms))
+            if len(found) < 2 or (hard and not found >= {-1, 1} and stage is not rows):
+                break
+        return found
+
+    def _stages(self, goal: Polynomial, rows: list[Row]) -> Iterator[list[Row]]:
+        """Ever larger sets of consequences: multiples aimed at the goal, then products."""
+        yield rows
+        once = [*rows, *self._multiples(rows, goal.terms)]
+        yield once
+        reached = {monomial for row in once[len(rows) :] for monomial, _ in row.polynomial}
+        yield [*once, *self._multiples(rows, reached - set(goal.terms))][:_MOST_ROWS]
+        atoms = set(goal.atoms)
+        known = self._with_monomials(rows, _atoms_of(goal))
+        near = [row for row in known if atoms >= {*row.polynomial.atoms}]
+        pairs = combinations_with_replacement(near[:_MOST_PAIRED_ROWS], 2)
+        yield [*once, *(_times(*pair) for pair in pairs)]
+
+    def _multiples(self, rows: list[Row], targets: Iterable[Monomial]) -> list[Row]:
+        """Each row times the monomials of known sign that turn one of its terms into a target."""
+        multiples: list[Row] = []
+        equations = {row for row in rows if Row(-row.polynomial, False) in rows}
+        for row, target in product(rows, sorted(targets, key=monomial_order)):
+            for monomial, _ in row.polynomial:
+                ratio = times(target, monomial, -1)
+                if not ratio or not all(n > 0 or _grows(atom) for atom, n in ratio):
+                    continue
+                factor = Polynomial.of(ratio)
+                # An equation may be multiplied by anything.
+                sides = [Row(factor, False)] if row in equations else []
+                for side in sides or rows_of(factor, self._monomial_signs(ratio)):
+                    multiples.append(_times(row, side))
+        return list(dict.fromkeys(multiples))
+
+    def _with_monomials(self, rows: list[Row], more: Iterable[Monomial] = ()) -> list[Row]:
+        monomials = dict.fromkeys(monomial for row in rows for monomial in row.polynomial.terms)
+        monomials |= dict.fromkeys(more)
+        own = (_monomial_rows(m, self._monomial_signs(m)) for m in monomials if m)
+        return [*rows, *(row for pair in own for row in pair)]
+
+    def _rows(self, unfolded: bool) -> list[Row]:
+        """The known relations, as they stand and with their factors of known sign divided out."""
+        if unfolded not in self._fact_rows:
+            facts = [(_at_level(fact.gap, unfolded), fact.signs) for fact in self._relations]
+            rows = [row for fact in facts for row in rows_of(*fact)]
+            self._fact_rows[unfolded] = rows
+            # Reducing a fact asks for signs, which must not inherit a question in progress.
+            helper = SignProver(self.known)
+            helper._fact_rows = {
+                level: [
+                    row
+                    for fact in self._relations
+                    for row in rows_of(_at_level(fact.gap, level), fact.signs)
+                ]
+                for level in (False, True)
+            }
+            rows += [row for fact in facts for row in helper._reduced_rows(*fact)]
+        return self._fact_rows[unfolded]
+
+    def _reduced_rows(self, whole: Polynomial, signs: Signs) -> list[Row]:
+        coefficient, monomial, sums = factors_of(whole)
+        if not coefficient or (not monomial and list(sums.values()) == [1]):
+            return []
+        signs = multiplied(signs, sign_of(coefficient))
+        parts = [(Polynomial.atom(a), n, self._atom_signs(a)) for a, n in monomial]
+        parts += [(f, n, self.signs(as_term(f))) for f, n in sums.items() if n < 0]
+        above = {f: n for f, n in sums.items() if n > 0}
+        # A lone sum among factors of known sign is what the fact is about: do not ask for its sign.
+        lone = len(above) == 1 and all(part[2] in (POSITIVE, NEGATIVE) for part in parts)
+        parts += [(f, n, ANY_SIGN if lone else self.signs(as_term(f))) for f, n in above.items()]
+        kept = [part for part in parts if part[2] not in (POSITIVE, NEGATIVE)]
+        # The fact may be what settled the sign of its own main factor, so keep that in any case.
+        kept = kept or [part for part in parts if len(part[0]) > 1 and part[1] > 0][:1]
+        rest = ONE
+        for part in parts:
+            factor, n, own = part
+            if part not in kept:
+                signs = multiplied(signs, raised(own, n))
+            elif n.denominator != 1:
+                return []
+            else:
+                rest = multiply([rest, factor if n % 2 else factor * factor])
+        return rows_of(rest, signs)
+
+    def _law_rows(self, goal: Polynomial, unfolded: bool) -> Iterator[Row]:
+        """The hypotheses on arbitrary functions, at the arguments that occur."""
+        if not any(isinstance(atom, Arbitrary) for atom in goal.atoms):
+            return
+        mentioned = [*goal.atoms, *(a for row in self._rows(unfolded) for a in row[0].atoms)]
+        arguments = dict.fromkeys(a.args[0] for a in mentioned if isinstance(a, Arbitrary))
+        for law in self._laws:
+            for values in product(arguments, repeat=len(law.variables)):
+                case = _case_of(law, values)
+                if all(self.signs(part.gap) <= part.signs for part in case.conditions):
+                    yield from rows_of(_at_level(case.relation.gap, unfolded), case.relation.signs)
+
+
+def _not_excluded(goal: Polynomial, possible: Signs, rows: list[Row]) -> Signs:
+    """Those of the possible signs that linear arithmetic cannot rule out."""
+    for side in (NEGATIVE, POSITIVE):
+        for trial in (side, side | ZERO):
+            if len(possible) > 1 and possible & trial:
+                if not contradictory([*rows, *rows_of(goal, trial)]):
+                    break
+                possible -= trial
+    return possible
+
+
+@lru_cache(CACHE_SIZE)
+def _monomial_rows(monomial: Monomial, signs: Signs) -> list[Row]:
+    return rows_of(Polynomial.of(monomial), signs)
+
+
+def _atoms_of(polynomial: Polynomial) -> list[Monomial]:
+    return [frozenset({(atom, 1)}) for atom in polynomial.atoms]
+
+
+@lru_cache(CACHE_SIZE)
+def _case_of(law: ForAll, values: tuple[Expr, ...]) -> ForAll:
+    chosen = dict(zip(law.variables, values, strict=True))
+    return law.map(lambda side: substitute(side, chosen))
+
+
+@lru_cache(CACHE_SIZE)
+def _times(left: Row, right: Row) -> Row:
+    return Row(multiply([left.polynomial, right.polynomial]), left.strict and right.strict)
+
+
+def _grows(atom: Expr) -> bool:
+    return isinstance(atom, Growth)
+
+
+@lru_cache(CACHE_SIZE)
+def _levels(expr: Expr) -> tuple[bool, ...]:
+    """Named quantities are tried as atoms first, then written out."""
+    return (False, True) if expr.has(Defined, sp.Derivative) else (False,)
+
+
+def _at_level(expr: Expr, unfolded: bool) -> Polynomial:
+    return normal(unfold(expr) if unfolded else expr)

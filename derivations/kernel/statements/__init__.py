@@ -1,0 +1,1 @@
+"""What can be stated, when it makes sense, and what a fact is."""

@@ -1,0 +1,224 @@
+"""What can be stated. Unlike SymPy's relations, these never evaluate themselves."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Expr, Symbol, oo
+from sympy.core.relational import Relational
+from sympy.logic.boolalg import BooleanAtom
+
+from ..errors import Refusal
+from ..terms.named import free, require_symbols, shown, term
+from ..terms.sign_sets import ANY_SIGN, SIGNS, Signs
+
+_OPERATORS = {signs: op for op, signs in SIGNS.items()}
+
+
+@dataclass(frozen=True)
+class Relation:
+    lhs: Expr
+    op: str
+    rhs: Expr
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.op, str) or self.op not in SIGNS:
+            raise Refusal(f"{self.op!r} is not one of {', '.join(SIGNS)}")
+        object.__setattr__(self, "lhs", term(self.lhs))
+        object.__setattr__(self, "rhs", term(self.rhs))
+
+    @staticmethod
+    def of_sign(expr: Expr, signs: Signs) -> Relation:
+        return Relation(expr, _OPERATORS[signs], 0)
+
+    @cached_property
+    def gap(self) -> Expr:
+        return self.lhs - self.rhs
+
+    @property
+    def signs(self) -> Signs:
+        """The signs of `gap` for which the relation holds."""
+        return SIGNS[self.op]
+
+    @property
+    def terms(self) -> tuple[Expr, ...]:
+        return self.lhs, self.rhs
+
+    @property
+    def symbols(self) -> frozenset[Symbol]:
+        return free(self.lhs) | free(self.rhs)
+
+    def negated(self) -> Relation:
+        return Relation(self.lhs, _OPERATORS[ANY_SIGN - self.signs], self.rhs)
+
+    def map(self, change: Callable[[Expr], Expr]) -> Relation:
+        return Relation(change(self.lhs), self.op, change(self.rhs))
+
+    def __str__(self) -> str:
+        return f"{shown(self.lhs)} {self.op} {shown(self.rhs)}"
+
+
+def as_relation(relation: Relation | Relational) -> Relation:
+    if isinstance(relation, Relation):
+        return relation
+    if isinstance(relation, Relational):
+        return Relation(relation.lhs, relation.rel_op.replace("==", "="), relation.rhs)
+    if isinstance(relation, BooleanAtom | bool):
+        raise Refusal(f"{relation} is not a relation: SymPy or Python has evaluated it already")
+    raise Refusal(f"{relation!r} is not a relation")
+
+
+def equal(lhs: Expr | int, rhs: Expr | int) -> Relation:
+    return Relation(lhs, "=", rhs)
+
+
+def chain(*links: Expr | int | str) -> tuple[Relation, ...]:
+    """The relations of a chain such as `chain(0, "<=", a, "<", omega)`."""
+    if len(links) < 3 or len(links) % 2 == 0:
+        raise Refusal("a chain has terms at both ends, and an operator between each two")
+    return tuple(
+        Relation(links[i], str(links[i + 1]), links[i + 2]) for i in range(0, len(links) - 1, 2)
+    )
+
+
+@dataclass(frozen=True)
+class ForAll:
+    """A hypothesis on an arbitrary function: `relation` holds wherever `conditions` do."""
+
+    variables: tuple[Symbol, ...]
+    conditions: tuple[Relation, ...]
+    relation: Relation
+
+    def __post_init__(self) -> None:
+        if not all(isinstance(part, tuple | list) for part in (self.variables, self.conditions)):
+            raise Refusal("ForAll takes a tuple of symbols, a tuple of conditions and a relation")
+        require_symbols(*self.variables)
+        object.__setattr__(self, "variables", tuple(dict.fromkeys(self.variables)))
+        object.__setattr__(self, "conditions", tuple(map(as_relation, self.conditions)))
+        object.__setattr__(self, "relation", as_relation(self.relation))
+
+    @property
+    def terms(self) -> tuple[Expr, ...]:
+        return tuple(side for part in (*self.conditions, self.relation) for side in part.terms)
+
+    @property
+    def symbols(self) -> frozenset[Symbol]:
+        return frozenset().union(*map(free, self.terms)) - set(self.variables)
+
+    def map(self, change: Callable[[Expr], Expr]) -> ForAll:
+        conditions = tuple(condition.map(change) for condition in self.conditions)
+        return ForAll(self.variables, conditions, self.relation.map(change))
+
+    def __str__(self) -> str:
+        where = ", ".join(map(str, self.conditions or self.variables))
+        return f"{self.relation} for all {where}"
+
+
+@dataclass(frozen=True)
+class Approach:
+    """A variable going to a point from one side: +1 from above, -1 from below."""
+
+    variable: Symbol
+    point: Expr
+    side: int = 0
+
+    def __post_init__(self) -> None:
+        require_symbols(self.variable)
+        object.__setattr__(self, "point", term(self.point))
+        if self.is_infinite:
+            object.__setattr__(self, "side", -1 if self.point == oo else 1)
+        if self.side not in (-1, 1) or self.variable in free(self.point):
+            raise Refusal("a limit needs a fixed point and a side, +1 or -1")
+
+    @property
+    def is_infinite(self) -> bool:
+        return self.point in (oo, -oo)
+
+    def __str__(self) -> str:
+        side = "" if self.is_infinite else "+" if self.side > 0 else "-"
+        return f"{self.variable} -> {self.point}{side}"
+
+
+def _require_approach(approach: object) -> None:
+    if not isinstance(approach, Approach):
+        raise Refusal(f"{approach!r} is not an Approach, such as Approach(x, 0, +1)")
+
+
+@dataclass(frozen=True)
+class Tends:
+    """`expr` is defined near the point and tends to `value`, which may be infinite."""
+
+    expr: Expr
+    approach: Approach
+    value: Expr
+
+    def __post_init__(self) -> None:
+        _require_approach(self.approach)
+        object.__setattr__(self, "expr", term(self.expr))
+        object.__setattr__(self, "value", term(self.value))
+        if self.approach.variable in free(self.value):
+            raise Refusal(f"the limit cannot depend on {self.approach.variable}")
+
+    @property
+    def terms(self) -> tuple[Expr, ...]:
+        return self.expr, self.approach.point, self.value
+
+    def map(self, change: Callable[[Expr], Expr]) -> Tends:
+        approach = Approach(self.approach.variable, change(self.approach.point), self.approach.side)
+        return Tends(change(self.expr), approach, change(self.value))
+
+    def __str__(self) -> str:
+        return f"{self.expr} -> {self.value} as {self.approach}"
+
+
+@dataclass(frozen=True)
+class Eventually:
+    """`relation` holds close enough to the point."""
+
+    relation: Relation
+    approach: Approach
+
+    def __post_init__(self) -> None:
+        _require_approach(self.approach)
+        object.__setattr__(self, "relation", as_relation(self.relation))
+
+    @property
+    def terms(self) -> tuple[Expr, ...]:
+        return *self.relation.terms, self.approach.point
+
+    def map(self, change: Callable[[Expr], Expr]) -> Eventually:
+        approach = Approach(self.approach.variable, change(self.approach.point), self.approach.side)
+        return Eventually(self.relation.map(change), approach)
+
+    def __str__(self) -> str:
+        return f"{self.relation} eventually as {self.approach}"
+
+
+Hypothesis = Relation | ForAll
+Statement = Relation | Tends | Eventually
+
+
+def bound_variables(statement: Statement | ForAll) -> frozenset[Symbol]:
+    if isinstance(statement, Relation):
+        return frozenset()
+    if isinstance(statement, ForAll):
+        return frozenset(statement.variables)
+    return frozenset({statement.approach.variable})
+
+
+def declared_signs(symbol: Symbol) -> Signs:
+    """The signs that a symbol's SymPy assumptions leave."""
+    excluded = {-1: symbol.is_negative, 0: symbol.is_zero, 1: symbol.is_positive}
+    return frozenset(sign for sign, possible in excluded.items() if possible is not False)
+
+
+def require_continuum(symbol: Symbol) -> None:
+    """Refuse a symbol of which more is declared than its sign, such as being an integer."""
+    kinds = ("integer", "rational", "irrational", "algebraic", "transcendental", "noninteger")
+    declared = symbol.assumptions0
+    if any(declared.get(kind) is not None for kind in (*kinds, "even", "odd")) or (
+        declared_signs(symbol) >= {1} and {"prime", "composite"} & set(declared)
+    ):
+        raise Refusal(f"{symbol} does not range over an interval of real numbers")

@@ -1,0 +1,1 @@
+"""Terms: names, enclosures, substitution and derivatives."""

@@ -1,0 +1,118 @@
+"""Building terms with SymPy's automatic evaluation, checked where that rests on floating point.
+
+SymPy takes the sign of a constant from a few uncertified digits, and simplifies with it: it
+turns |log(1 + π/10**30) - 1/10**40| into the negative of the right answer.
+"""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from sympy import (
+    Abs,
+    Add,
+    Dummy,
+    Expr,
+    Function,
+    I,
+    Integral,
+    Max,
+    Min,
+    Mul,
+    Pow,
+    Rational,
+    acos,
+    asin,
+    atan,
+)
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
+
+from ..errors import Refusal
+from .balls import constant_signs, rational_bounds
+from .named import CACHE_SIZE, Named, free, integral_parts
+from .sign_sets import ANY_SIGN, Signs
+
+
+@lru_cache(CACHE_SIZE)
+def require_rightly_judged(expr: Expr) -> None:
+    """Refuse a term with a part whose sign SymPy claims from digits that are not confirmed."""
+    if not _has_irrational(expr):
+        return
+    if not hasattr(expr, "variables"):
+        for part in expr.args:
+            require_rightly_judged(part)
+    constant = Add(*(part for part in Add.make_args(expr) if _is_constant(part)))
+    # Only a product of powers of plain numbers is safe: a sum may lose all its digits.
+    if constant.has(Function, Integral, Add):
+        excluded = _excluded(constant)
+        if excluded and excluded & constant_signs(constant):
+            raise Refusal(f"SymPy may misjudge the sign of {constant}")
+    # For x ≥ 0, SymPy signs log(x + c) or (x + 1)*c - 1 by the digits of c - 1, a new constant.
+    # It also takes an integral for 0 by the digits of its integrand, or of its range's length.
+    if isinstance(expr, Add | Function | Integral) and not _is_constant(expr):
+        excluded = _excluded(expr) - {0}
+        if excluded and not excluded <= _excluded(_without_digits(expr)):
+            raise Refusal(f"SymPy may misjudge the sign of {expr}")
+
+
+def _excluded(expr: Expr) -> Signs:
+    """The signs that SymPy rules out."""
+    claims = {-1: expr.is_negative, 0: expr.is_zero, 1: expr.is_positive}
+    excluded = frozenset(sign for sign, possible in claims.items() if possible is False)
+    # A term without a real value has no sign; the side conditions refuse it.
+    return frozenset() if excluded == ANY_SIGN else excluded
+
+
+def _without_digits(expr: Expr) -> Expr:
+    """The term with an unknown, bounded by Arb, in the place of each irrational constant."""
+    if not _has_irrational(expr):
+        return expr
+    if _is_constant(expr):
+        signs = constant_signs(expr)
+        if signs not in ({1}, {-1}):
+            return Dummy(real=True)
+        (sign,) = signs
+        least = min((sign * bound for bound in rational_bounds(expr) or ()), default=0)
+        return sign * (Rational(max(least, 0)) + Dummy(positive=True))
+    if hasattr(expr, "variables"):
+        return Dummy(real=True)
+    args = map(_without_digits, expr.args)
+    return expr.func(*args, evaluate=isinstance(expr, Add | Mul | Pow))
+
+
+@lru_cache(CACHE_SIZE)
+def _has_irrational(expr: Expr) -> bool:
+    if isinstance(expr, Expr) and _is_constant(expr) and expr != I:
+        return bool(expr.is_NumberSymbol or expr.args)
+    return any(map(_has_irrational, expr.args))
+
+
+def _is_constant(expr: Expr) -> bool:
+    return not free(expr) and not expr.has(Named)
+
+
+def require_safe_arguments(kind: type, args: tuple[Expr, ...]) -> None:
+    """Refuse arguments with which SymPy might simplify the operation wrongly."""
+    if not issubclass(kind, Add | Mul | Named) and not (kind is Pow and args[1].is_Integer):
+        for arg in args:
+            require_rightly_judged(arg)
+
+
+def applied(kind: type, *args: Expr) -> Expr:
+    """An operation on new arguments, with as much of SymPy's own evaluation as is safe."""
+    require_safe_arguments(kind, args)
+    # SymPy would compare a maximum's arguments in floating point, or bring in conjugates.
+    if kind in (Max, Min) or (kind is Abs and not args[0].is_extended_real):
+        return kind(*args, evaluate=False)
+    # It would choose the branch of acos(cos(c)) from the digits of c.
+    if kind in (asin, acos, atan) and args[0].has(TrigonometricFunction) and not free(args[0]):
+        return kind(*args, evaluate=False)
+    return kind(*args)
+
+
+def rebuild(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    """Apply `change` to the direct subterms, leaving a binder's variable alone."""
+    if isinstance(expr, Integral):
+        integrand, variable, low, high = integral_parts(expr)
+        return Integral(change(integrand), (variable, change(low), change(high)))
+    args = tuple(map(change, expr.args))
+    return expr if args == expr.args else applied(expr.func, *args)

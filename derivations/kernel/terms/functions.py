@@ -1,0 +1,39 @@
+"""The functions that terms are built from: their derivatives, or what they abbreviate."""
+
+from collections.abc import Callable, Mapping
+from functools import reduce
+from typing import Any
+
+import sympy as sp
+from sympy import Expr
+
+DERIVATIVES: Mapping[type, Callable[[Expr], Expr]] = {
+    sp.exp: sp.exp,
+    sp.log: lambda u: 1 / u,
+    sp.erf: lambda u: 2 * sp.exp(-(u**2)) / sp.sqrt(sp.pi),
+    sp.erfc: lambda u: -2 * sp.exp(-(u**2)) / sp.sqrt(sp.pi),
+    sp.sin: sp.cos,
+    sp.cos: lambda u: -sp.sin(u),
+    sp.atan: lambda u: 1 / (1 + u**2),
+    sp.Abs: lambda u: u / sp.Abs(u, evaluate=False),
+}
+# Each holds for the real arguments that `domain` admits.
+ABBREVIATIONS: Mapping[type, Any] = {
+    sp.tan: lambda u: sp.sin(u) / sp.cos(u),
+    sp.sinh: lambda u: (sp.exp(u) - sp.exp(-u)) / 2,
+    sp.cosh: lambda u: (sp.exp(u) + sp.exp(-u)) / 2,
+    sp.tanh: lambda u: (sp.exp(2 * u) - 1) / (sp.exp(2 * u) + 1),
+    sp.cot: lambda u: sp.cos(u) / sp.sin(u),
+    sp.sec: lambda u: 1 / sp.cos(u),
+    sp.csc: lambda u: 1 / sp.sin(u),
+    sp.coth: lambda u: (sp.exp(2 * u) + 1) / (sp.exp(2 * u) - 1),
+    sp.sech: lambda u: 2 / (sp.exp(u) + sp.exp(-u)),
+    sp.csch: lambda u: 2 / (sp.exp(u) - sp.exp(-u)),
+    sp.asin: lambda u: 2 * sp.atan(u / (1 + sp.sqrt(1 - u**2))),
+    sp.acos: lambda u: sp.pi / 2 - 2 * sp.atan(u / (1 + sp.sqrt(1 - u**2))),
+    sp.asinh: lambda u: sp.log(u + sp.sqrt(u**2 + 1)),
+    sp.acosh: lambda u: sp.log(u + sp.sqrt(u**2 - 1)),
+    sp.atanh: lambda u: (sp.log(1 + u) - sp.log(1 - u)) / 2,
+    sp.Max: lambda *u: reduce(lambda v, w: (v + w + sp.Abs(v - w, evaluate=False)) / 2, u),
+    sp.Min: lambda *u: reduce(lambda v, w: (v + w - sp.Abs(v - w, evaluate=False)) / 2, u),
+}

@@ -1,1 +1,0 @@
-"""Formulas and numbers as the papers print them: data to check, never to compute with."""

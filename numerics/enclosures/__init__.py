@@ -1,0 +1,1 @@
+"""Balls, rounding, Taylor models and roots. No demography."""

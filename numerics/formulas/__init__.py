@@ -1,0 +1,1 @@
+"""From a derived expression to a function."""

@@ -1,0 +1,1 @@
+"""Printed from the derivations by `make generated`. Do not edit."""

@@ -1,0 +1,119 @@
+"""What the computations return.
+
+A value is a Decimal rounded to the digits asked, or None; `reasons` says why a field is None.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from .model import Model
+
+
+@dataclass(frozen=True)
+class TableRow:
+    k: Decimal
+    neutral_time: Decimal | None
+    """Where M = 1."""
+    inflection_time: Decimal | None
+    """Where M falls fastest (rises fastest, for k > 0)."""
+    certified: bool
+    reasons: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Table:
+    model: Model
+    digits: int
+    engine: str
+    e0: Decimal
+    rows: tuple[TableRow, ...]
+
+
+@dataclass(frozen=True)
+class CurveRow:
+    k: Decimal
+    t: Decimal
+    M: Decimal | None
+    dM: Decimal | None
+    d2M: Decimal | None
+    mean_age: Decimal | None
+    mean_age_young: Decimal | None
+    """The mean age of those below mu, without mortality."""
+    variance: Decimal | None
+    variance_young: Decimal | None
+    births: Decimal | None
+    """B(t)/B(0)."""
+    certified: bool
+    reasons: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Curve:
+    model: Model
+    digits: int
+    engine: str
+    e0: Decimal
+    rows: tuple[CurveRow, ...]
+
+
+@dataclass(frozen=True)
+class Zero:
+    """A range of t that holds exactly one zero (`unique`), or that may hold any number."""
+
+    quantity: Literal["dM", "d2M"]
+    t: Decimal | None
+    """The zero, where it is unique."""
+    low: Decimal
+    high: Decimal
+    status: Literal["unique", "undecided"]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One way of computing a quantity against the certified value, over a grid of points."""
+
+    quantity: str
+    method: str
+    points: int
+    difference: Decimal
+    """The largest relative difference."""
+    tolerance: Decimal
+
+    @property
+    def agrees(self) -> bool:
+        return self.difference <= self.tolerance
+
+
+@dataclass(frozen=True)
+class CrossCheck:
+    model: Model
+    comparisons: tuple[Comparison, ...]
+
+    @property
+    def agrees(self) -> bool:
+        return all(comparison.agrees for comparison in self.comparisons)
+
+
+@dataclass(frozen=True)
+class ApproachRow:
+    """The true neutral time at one k near zero."""
+
+    k: Decimal
+    neutral_time: Decimal
+    distance: Decimal | None
+    """The neutral time less its limit, if there is a limit and the two can be told apart."""
+    sensitivity: Decimal
+    """d(neutral time)/d(log e0): the years gained per relative error in the prefactor."""
+
+
+class Search(NamedTuple):
+    """Where zeros were looked for, and those found."""
+
+    model: Model
+    digits: int
+    k: Decimal
+    t_from: Decimal
+    t_to: Decimal
+    zeros: tuple[Zero, ...]

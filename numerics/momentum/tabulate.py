@@ -1,0 +1,101 @@
+"""Tables and curves: the quantities, rounded to digits that are all right."""
+
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from fractions import Fraction
+from itertools import product
+
+from ..enclosures.roots import Root
+from ..enclosures.rounding import SPARE_BITS, settle
+from ..engines.choice import precise
+from ..errors import Missing, PrecisionError
+from ..inputs import (
+    DEFAULT_DIGITS,
+    Numbers,
+    as_decimal,
+    check_digits,
+    check_points,
+    check_reach,
+    exact_list,
+)
+from ..progress import Progress, counted
+from .curve_rows import CURVE_QUANTITIES, curve_row
+from .inflection_time import inflection_time
+from .model import PAPERS_MODEL, Model
+from .neutral_time import neutral_time
+from .point import enclose
+from .results import Curve, Table, TableRow
+
+_TIMES: dict[str, Callable[[Model, Fraction], Root]] = {
+    "neutral_time": neutral_time,
+    "inflection_time": inflection_time,
+}
+
+
+def table(
+    k: Numbers,
+    model: Model = PAPERS_MODEL,
+    digits: int = DEFAULT_DIGITS,
+    engine: str = "arb",
+    progress: Progress | None = None,
+) -> Table:
+    """The neutral time and the inflection time for each k.
+
+    >>> table("-0.02", digits=6).rows[0].neutral_time
+    Decimal('22.0929')
+    """
+    check_digits(digits, engine)
+    rates = exact_list(k, "k")
+    check_reach(rates)
+    rows = tuple(_table_row(model, rate, digits, engine) for rate in counted(rates, progress))
+    return Table(model, digits, engine, prefactor(model, digits, engine), rows)
+
+
+def curve(
+    k: Numbers,
+    t: Numbers,
+    model: Model = PAPERS_MODEL,
+    digits: int = DEFAULT_DIGITS,
+    engine: str = "arb",
+    progress: Progress | None = None,
+) -> Curve:
+    """M and the quantities behind it, for every pair of a k and a t.
+
+    >>> curve("-0.02", -800, digits=5).rows[0].dM
+    Decimal('9.5457E-8')
+    """
+    check_digits(digits, engine)
+    rates, times = exact_list(k, "k"), exact_list(t, "t")
+    check_points(len(rates) * len(times))
+    check_reach(rates, times)
+    points = list(product(rates, times))
+    known: Iterator[dict[str, Decimal | None]] = ({} for _ in points)
+    if engine == "numpy":
+        from .estimated import settled_by_floats
+
+        known = settled_by_floats(model, points, CURVE_QUANTITIES, digits)
+    rows = tuple(
+        curve_row(model, *point, values, digits, engine)
+        for point, values in zip(counted(points, progress), known, strict=True)
+    )
+    return Curve(model, digits, engine, prefactor(model, digits, engine), rows)
+
+
+def prefactor(model: Model, digits: int, engine: str = "arb") -> Decimal:
+    """The e0 that multiplies M."""
+    name = precise(engine)
+    return settle(lambda bits: enclose(model, 0, 0, bits + SPARE_BITS, name)["e0"], digits, "e0")
+
+
+def _table_row(model: Model, k: Fraction, digits: int, engine: str) -> TableRow:
+    values: dict[str, Decimal | None] = dict.fromkeys(_TIMES)
+    reasons = {}
+    for name, find in _TIMES.items():
+        try:
+            # Floats cannot prove a change of sign, and Arb's rough bracket has their digits.
+            values[name] = find(model, k).on_engine(precise(engine)).rounded(digits)
+        except Missing as reason:
+            reasons[name] = str(reason)
+        except PrecisionError as error:
+            raise PrecisionError(f"at k = {as_decimal(k)}, {error}") from None
+    return TableRow(as_decimal(k), **values, certified=engine == "arb", reasons=reasons)

@@ -1,0 +1,1 @@
+"""Survival curves: laws, expressions and life tables, with their checks and moments."""
