@@ -1,15 +1,14 @@
 """Rules that need no theorem of analysis."""
 
 from sympy import Derivative
-from sympy.core.relational import Relational
 
 from ..algebra.equations import vanishes
 from ..errors import Refusal
 from ..signs.context import Context
-from ..statements.forms import Relation, Statement, as_relation
+from ..statements.forms import Relation, Statement
 from ..terms.calculus import meaning
 from ..terms.named import Defined
-from .rule import Rule, conclude, defined_relation, require_rule
+from .rule import Rule, conclude, defined_relation, rule
 
 
 def _identity(statement: Statement, context: Context) -> None:
@@ -31,23 +30,20 @@ def _by_equations(statement: Statement, context: Context) -> None:
     conclude(statement, context)
 
 
-algebra = Rule("algebra", _identity)
-differentiation = Rule("differentiation", _derivative_identity)
-substitution = Rule("substitution", _by_equations)
-sign = Rule("signs", conclude)
+algebra = rule("algebra")(_identity)()
+differentiation = rule("differentiation")(_derivative_identity)()
+substitution = rule("substitution")(_by_equations)()
+sign = rule("signs")(conclude)()
 
 
-def cases(*alternatives: Relation | Relational, then: Rule = sign) -> Rule:
+@rule("cases")
+def cases(
+    statement: Statement, context: Context, *alternatives: Relation, then: Rule = sign
+) -> None:
     """Prove the statement under each alternative. Together they must cover everything."""
-    require_rule(then)
-    branches = tuple(map(as_relation, alternatives))
-
-    def check(statement: Statement, context: Context) -> None:
-        for branch in branches:
-            case = context.admitting(branch)
-            if not case.prover.is_contradictory():
-                then.check(statement, case)
-        if not context.assuming(*(b.negated() for b in branches)).prover.is_contradictory():
-            raise Refusal("the cases are not shown to cover every possibility")
-
-    return Rule("cases", check, improper=then.improper)
+    for branch in alternatives:
+        case = context.admitting(branch)
+        if not case.prover.is_contradictory():
+            then.check(statement, case)
+    if not context.assuming(*(b.negated() for b in alternatives)).prover.is_contradictory():
+        raise Refusal("the cases are not shown to cover every possibility")

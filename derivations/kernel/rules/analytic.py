@@ -11,16 +11,16 @@ from ..signs.context import Context
 from ..statements.domain import Regularity, conditions
 from ..statements.forms import Approach, Relation, Statement, chain, equal
 from ..terms.calculus import derivative, substitute
-from ..terms.named import Witness, require_symbols, term
+from ..terms.named import Witness
 from ..terms.sign_sets import NEGATIVE, POSITIVE, Signs
 from .algebraic import sign
 from .integral import open_range
-from .rule import Rule, conclude, of_kind, require_rule
+from .rule import Rule, conclude, of_kind, rule
 
 
 def _unpack(witness: Witness, context: Context) -> tuple[Expr, Symbol, Expr, Expr]:
     """The witness's function, its variable and the ends of its range."""
-    if not isinstance(witness, Witness) or witness.args != witness.parameters:
+    if witness.args != witness.parameters:
         raise Refusal(f"{witness} is not a witness at its own parameters")
     (x,) = witness.function.variables
     context.require_unused(x, witness)
@@ -33,44 +33,37 @@ def _conclude_existence(statement: Statement, context: Context, witness: Witness
     conclude(statement, context, *bounds, equal(substitute(f, {x: witness}), 0))
 
 
-def intermediate_value(witness: Witness) -> Rule:
+@rule("intermediate value theorem")
+def intermediate_value(statement: Statement, context: Context, witness: Witness) -> None:
     """A continuous function with opposite signs at the ends of a range has a zero inside."""
+    f, x, low, high = _unpack(witness, context)
+    inside = open_range(context, x, low, high)
+    continuity = conditions(f, frozenset({(x, Regularity.CONTINUOUS)}))
+    inside.require_conditions(continuity)
 
-    def check(statement: Statement, context: Context) -> None:
-        f, x, low, high = _unpack(witness, context)
-        inside = open_range(context, x, low, high)
-        continuity = conditions(f, frozenset({(x, Regularity.CONTINUOUS)}))
-        inside.require_conditions(continuity)
+    def signs_at(end: Expr, side: int) -> Signs:
+        if is_infinite(end):
+            return Neighbourhood.of(context, Approach(x, end, side)).signs(f)
+        context.require_conditions(tuple(need.at({x: end}) for need in continuity))
+        value = substitute(f, {x: end})
+        strict = (s for s in (POSITIVE, NEGATIVE) if context.shows(Relation.of_sign(value, s)))
+        return next(strict, frozenset())
 
-        def signs_at(end: Expr, side: int) -> Signs:
-            if is_infinite(end):
-                return Neighbourhood.of(context, Approach(x, end, side)).signs(f)
-            context.require_conditions(tuple(need.at({x: end}) for need in continuity))
-            value = substitute(f, {x: end})
-            strict = (s for s in (POSITIVE, NEGATIVE) if context.shows(Relation.of_sign(value, s)))
-            return next(strict, frozenset())
-
-        if {signs_at(low, 1), signs_at(high, -1)} != {POSITIVE, NEGATIVE}:
-            raise Refusal(f"{f} is not shown to have opposite signs at {low} and {high}")
-        _conclude_existence(statement, context, witness)
-
-    return Rule("intermediate value theorem", check)
+    if {signs_at(low, 1), signs_at(high, -1)} != {POSITIVE, NEGATIVE}:
+        raise Refusal(f"{f} is not shown to have opposite signs at {low} and {high}")
+    _conclude_existence(statement, context, witness)
 
 
-def rolle(witness: Witness, primitive: Expr) -> Rule:
+@rule("Rolle's theorem")
+def rolle(statement: Statement, context: Context, witness: Witness, primitive: Expr) -> None:
     """The derivative of a function with equal values at the ends vanishes in between."""
-    primitive = term(primitive)
-
-    def check(statement: Statement, context: Context) -> None:
-        f, x, low, high = _unpack(witness, context)
-        context.require_regular(primitive, x, low, high, Regularity.SMOOTH)
-        inside = open_range(context, x, low, high)
-        inside.require_defined(f)
-        inside.require(equal(derivative(primitive, x), f))
-        context.require(equal(substitute(primitive, {x: low}), substitute(primitive, {x: high})))
-        _conclude_existence(statement, context, witness)
-
-    return Rule("Rolle's theorem", check)
+    f, x, low, high = _unpack(witness, context)
+    context.require_regular(primitive, x, low, high, Regularity.SMOOTH)
+    inside = open_range(context, x, low, high)
+    inside.require_defined(f)
+    inside.require(equal(derivative(primitive, x), f))
+    context.require(equal(substitute(primitive, {x: low}), substitute(primitive, {x: high})))
+    _conclude_existence(statement, context, witness)
 
 
 def _slope_between(
@@ -83,41 +76,45 @@ def _slope_between(
     return derivative(f, x), substitute(f, {x: low}), substitute(f, {x: high})
 
 
-def mean_value(f: Expr, x: Symbol, low: Expr | int, high: Expr | int, then: Rule = sign) -> Rule:
+@rule("mean value theorem")
+def mean_value(
+    statement: Statement,
+    context: Context,
+    f: Expr,
+    x: Symbol,
+    low: Expr,
+    high: Expr,
+    then: Rule = sign,
+) -> None:
     """A function changes over a range in the direction that its derivative has inside it."""
-    require_symbols(x)
-    require_rule(then)
-    f, low, high = term(f), term(low), term(high)
-
-    def check(statement: Statement, context: Context) -> None:
-        of_kind(statement, Relation)
-        slope, first, last = _slope_between(f, x, low, high, context)
-        inside = context.assuming(*chain(low, "<", x, "<", high))
-        signs = _kept_signs(slope, inside, then) | (context.signs(high - low) & {0})
-        conclude(statement, context, Relation.of_sign(last - first, signs))
-
-    return Rule("mean value theorem", check)
+    of_kind(statement, Relation)
+    slope, first, last = _slope_between(f, x, low, high, context)
+    inside = context.assuming(*chain(low, "<", x, "<", high))
+    signs = _kept_signs(slope, inside, then) | (context.signs(high - low) & {0})
+    conclude(statement, context, Relation.of_sign(last - first, signs))
 
 
-def monotone(f: Expr, x: Symbol, low: Expr | int, high: Expr | int, then: Rule = sign) -> Rule:
+@rule("monotone between limits")
+def monotone(
+    statement: Statement,
+    context: Context,
+    f: Expr,
+    x: Symbol,
+    low: Expr,
+    high: Expr,
+    then: Rule = sign,
+) -> None:
     """The mean value theorem on an open range, with finite limits as the values at its ends."""
-    require_symbols(x)
-    require_rule(then)
-    f, low, high = term(f), term(low), term(high)
-
-    def check(statement: Statement, context: Context) -> None:
-        of_kind(statement, Relation)
-        context.require_unused(x, low, high)
-        inside = open_range(context, x, low, high)
-        inside.require_conditions(conditions(f, frozenset({(x, Regularity.SMOOTH)})))
-        signs = _kept_signs(derivative(f, x), inside, then)
-        first = find_limit(f, Approach(x, low, 1), context)
-        last = find_limit(f, Approach(x, high, -1), context)
-        if is_infinite(first) or is_infinite(last):
-            raise Refusal(f"{f} is unbounded between {low} and {high}")
-        conclude(statement, context, Relation.of_sign(last - first, signs))
-
-    return Rule("monotone between limits", check)
+    of_kind(statement, Relation)
+    context.require_unused(x, low, high)
+    inside = open_range(context, x, low, high)
+    inside.require_conditions(conditions(f, frozenset({(x, Regularity.SMOOTH)})))
+    signs = _kept_signs(derivative(f, x), inside, then)
+    first = find_limit(f, Approach(x, low, 1), context)
+    last = find_limit(f, Approach(x, high, -1), context)
+    if is_infinite(first) or is_infinite(last):
+        raise Refusal(f"{f} is unbounded between {low} and {high}")
+    conclude(statement, context, Relation.of_sign(last - first, signs))
 
 
 def _kept_signs(slope: Expr, inside: Context, then: Rule) -> Signs:
@@ -128,17 +125,14 @@ def _kept_signs(slope: Expr, inside: Context, then: Rule) -> Signs:
     raise Refusal(f"the derivative {slope} is not shown to keep one sign")
 
 
-def barrier(f: Expr, x: Symbol, low: Expr | int, high: Expr | int) -> Rule:
+@rule("no upward crossing")
+def barrier(
+    statement: Statement, context: Context, f: Expr, x: Symbol, low: Expr, high: Expr
+) -> None:
     """A function that is not positive at `low`, and falls wherever it is 0, is negative later."""
-    require_symbols(x)
-    f, low, high = term(f), term(low), term(high)
-
-    def check(statement: Statement, context: Context) -> None:
-        slope, first, last = _slope_between(f, x, low, high, context)
-        context.require(Relation(low, "<", high))
-        context.require(Relation(first, "<=", 0), "at the start")
-        at_zero = context.assuming(*chain(low, "<=", x, "<=", high), equal(f, 0))
-        at_zero.require(Relation(slope, "<", 0), f"where {f} = 0")
-        conclude(statement, context, Relation(last, "<", 0))
-
-    return Rule("no upward crossing", check)
+    slope, first, last = _slope_between(f, x, low, high, context)
+    context.require(Relation(low, "<", high))
+    context.require(Relation(first, "<=", 0), "at the start")
+    at_zero = context.assuming(*chain(low, "<=", x, "<=", high), equal(f, 0))
+    at_zero.require(Relation(slope, "<", 0), f"where {f} = 0")
+    conclude(statement, context, Relation(last, "<", 0))

@@ -7,8 +7,8 @@ from ..limits.asymptotics import find_limit
 from ..limits.laws import Neighbourhood, as_quotient, is_infinite
 from ..signs.context import Context
 from ..statements.forms import Approach, Eventually, Statement, Tends, chain
-from ..terms.named import free, require_symbols, term
-from .rule import Rule, of_kind
+from ..terms.named import free
+from .rule import of_kind, rule
 
 
 def _limit_laws(statement: Statement, context: Context) -> None:
@@ -30,53 +30,45 @@ def _eventually(statement: Statement, context: Context) -> None:
         raise Refusal(f"cannot show {claim}")
 
 
-limit_laws = Rule("limit laws", _limit_laws)
-dominant_terms = Rule("dominant terms", _dominant_terms)
-eventually = Rule("close to the limit", _eventually)
+limit_laws = rule("limit laws")(_limit_laws)()
+dominant_terms = rule("dominant terms")(_dominant_terms)()
+eventually = rule("close to the limit")(_eventually)()
 
 
-def lhopital(times: int = 1) -> Rule:
+@rule("l'Hôpital's rule")
+def lhopital(statement: Statement, context: Context, times: int = 1) -> None:
     """L'Hôpital's rule, applied at most `times` over."""
-    if not isinstance(times, int) or times < 1:
-        raise Refusal(f"l'Hôpital's rule cannot be applied {times!r} times")
-
-    def check(statement: Statement, context: Context) -> None:
-        claim = of_kind(statement, Tends)
-        near = Neighbourhood.of(context, claim.approach, derivatives=times)
-        near.require_defined(claim.expr)
-        near.require_same(near.by_lhopital(*as_quotient(claim.expr)), claim.value, claim.expr)
-
-    return Rule("l'Hôpital's rule", check)
+    claim = of_kind(statement, Tends)
+    near = Neighbourhood.of(context, claim.approach, derivatives=times)
+    near.require_defined(claim.expr)
+    near.require_same(near.by_lhopital(*as_quotient(claim.expr)), claim.value, claim.expr)
 
 
-def squeeze(lower: Expr | int, upper: Expr | int, margin: Symbol | None = None) -> Rule:
+@rule("squeeze")
+def squeeze(
+    statement: Statement, context: Context, lower: Expr, upper: Expr, margin: Symbol | None = None
+) -> None:
     """A term between two bounds with the same finite limit has that limit.
 
     With a `margin`, the bounds must hold eventually for each small enough positive margin,
     and it is their limits that tend to the value as the margin shrinks.
     """
-    bounds = term(lower), term(upper)
+    claim = of_kind(statement, Tends)
+    bounds = lower, upper
+    if is_infinite(claim.value):
+        raise Refusal("a squeeze needs a finite limit")
+    context = context.forgetting(claim.approach.variable)
+    small = None
     if margin is not None:
-        require_symbols(margin)
-
-    def check(statement: Statement, context: Context) -> None:
-        claim = of_kind(statement, Tends)
-        if is_infinite(claim.value):
-            raise Refusal("a squeeze needs a finite limit")
-        context = context.forgetting(claim.approach.variable)
-        small = None
-        if margin is not None:
-            if any(margin in free(part) for part in (*claim.terms, claim.approach.variable)):
-                raise Refusal(f"the statement must not depend on the margin {margin}")
-            small = Neighbourhood.of(context, Approach(margin, 0, 1))
-        near = Neighbourhood.of(small.context if small else context, claim.approach)
-        near.require_defined(claim.expr, *bounds)
-        for relation in chain(bounds[0], "<=", claim.expr, "<=", bounds[1]):
-            near.context.require(relation, f"as {claim.approach}")
-        for bound in bounds:
-            if small:
-                small.require_limit(near.limit(bound), claim.value)
-            else:
-                near.require_limit(bound, claim.value)
-
-    return Rule("squeeze", check)
+        if any(margin in free(part) for part in (*claim.terms, claim.approach.variable)):
+            raise Refusal(f"the statement must not depend on the margin {margin}")
+        small = Neighbourhood.of(context, Approach(margin, 0, 1))
+    near = Neighbourhood.of(small.context if small else context, claim.approach)
+    near.require_defined(claim.expr, *bounds)
+    for relation in chain(lower, "<=", claim.expr, "<=", upper):
+        near.context.require(relation, f"as {claim.approach}")
+    for bound in bounds:
+        if small:
+            small.require_limit(near.limit(bound), claim.value)
+        else:
+            near.require_limit(bound, claim.value)

@@ -22,10 +22,10 @@ from ..statements.forms import (
 )
 from ..terms.calculus import derivative, meaning, substitute, unfold
 from ..terms.evaluation import rebuild
-from ..terms.named import Defined, integral_parts, require_symbols, term
+from ..terms.named import Defined, integral_parts, term
 from ..terms.sign_sets import ANY_SIGN, POSITIVE
 from .algebraic import sign
-from .rule import Rule, conclude, defined_relation, of_kind, require_rule
+from .rule import Rule, conclude, defined_relation, of_kind, rule
 
 
 def _change_integrals(expr: Expr, change: Callable[[Integral], Expr]) -> Expr:
@@ -48,48 +48,38 @@ def _additivity(statement: Statement, context: Context) -> None:
         raise Refusal("the ranges of integration do not add up")
 
 
-additivity = Rule("additivity of the integral", _additivity)
+additivity = rule("additivity of the integral")(_additivity)()
 
 
-def antiderivative(primitive: Expr, x: Symbol) -> Rule:
+@rule("antiderivative")
+def antiderivative(statement: Statement, context: Context, primitive: Expr, x: Symbol) -> None:
     """The fundamental theorem: the derivative of `primitive` integrates to its increase."""
-    require_symbols(x)
-    primitive = term(primitive)
+    gap = unfold(defined_relation(statement, context).gap)
+    ranges: dict[tuple[Expr, Expr], None] = {}
 
-    def check(statement: Statement, context: Context) -> None:
-        gap = unfold(defined_relation(statement, context).gap)
-        ranges: dict[tuple[Expr, Expr], None] = {}
+    def note(integral: Integral) -> Expr:
+        ranges[integral_parts(integral)[2:]] = None
+        return integral
 
-        def note(integral: Integral) -> Expr:
-            ranges[integral_parts(integral)[2:]] = None
-            return integral
-
-        _change_integrals(gap, note)
-        if not ranges:
-            raise Refusal("there is nothing to integrate")
-        increases = []
-        for low, high in ranges:
-            context.require_regular(primitive, x, low, high, Regularity.SMOOTH)
-            increase = substitute(primitive, {x: high}) - substitute(primitive, {x: low})
-            increases.append(equal(Integral(derivative(primitive, x), (x, low, high)), increase))
-        conclude(statement, context, *increases)
-
-    return Rule("antiderivative", check)
+    _change_integrals(gap, note)
+    if not ranges:
+        raise Refusal("there is nothing to integrate")
+    increases = []
+    for low, high in ranges:
+        context.require_regular(primitive, x, low, high, Regularity.SMOOTH)
+        increase = substitute(primitive, {x: high}) - substitute(primitive, {x: low})
+        increases.append(equal(Integral(derivative(primitive, x), (x, low, high)), increase))
+    conclude(statement, context, *increases)
 
 
-def improper_integral(primitive: Expr, x: Symbol) -> Rule:
+@rule("improper integral")
+def improper_integral(statement: Statement, context: Context, primitive: Expr, x: Symbol) -> None:
     """An integral over an open range, finite or not, by the limits of an antiderivative."""
-    require_symbols(x)
-    primitive = term(primitive)
-
-    def check(statement: Statement, context: Context) -> None:
-        relation = of_kind(statement, Relation)
-        if not isinstance(relation.lhs, Integral):
-            raise Refusal("the left side must be the integral")
-        value = improper_value(relation.lhs, primitive, x, context)
-        conclude(Relation(value, relation.op, relation.rhs), context)
-
-    return Rule("improper integral", check, improper=True)
+    relation = of_kind(statement, Relation)
+    if not isinstance(relation.lhs, Integral):
+        raise Refusal("the left side must be the integral")
+    value = improper_value(relation.lhs, primitive, x, context)
+    conclude(Relation(value, relation.op, relation.rhs), context)
 
 
 def improper_value(integral: Integral, primitive: Expr, x: Symbol, context: Context) -> Expr:
@@ -104,8 +94,8 @@ def end_values(
 ) -> tuple[Expr, Expr]:
     """The limits at both ends, finite or not, of an antiderivative on the open range."""
     integrand, variable, low, high = integral_parts(integral)
-    if context.fresh(x, integral) != x or not variable.is_real:
-        raise Refusal(f"{x} must be a real variable that is not otherwise in use")
+    context.require_unused(x, integral)
+    context.require_defined(variable)
     inside = open_range(context, x, low, high)
     require_continuum(variable)
     if declared_signs(variable) != ANY_SIGN:
@@ -132,31 +122,27 @@ def open_range(context: Context, x: Symbol, low: Expr, high: Expr) -> Context:
     return context.assuming(*(b for b in bounds if not any(map(is_infinite, b.terms))))
 
 
-def change_of_variable(old_value: Expr) -> Rule:
+@rule("change of variable")
+def change_of_variable(statement: Statement, context: Context, old_value: Expr) -> None:
     """Equate two integrals, where `old_value` gives the left variable in the right one."""
-    old_value = term(old_value)
-
-    def check(statement: Statement, context: Context) -> None:
-        relation = defined_relation(statement, context)
-        (left_scale, left), (right_scale, right) = map(_scaled_integral, relation.terms)
-        old, x, low, high = integral_parts(left)
-        new, z, start, end = integral_parts(right)
-        if relation.op != "=" or context.fresh(z, *relation.terms) != z:
-            raise Refusal(f"the rule needs an equation, and {z} must not be otherwise in use")
-        context.require_regular(old_value, z, start, end, Regularity.SMOOTH)
-        context.require(equal(substitute(old_value, {z: start}), low), "for the lower limit")
-        context.require(equal(substitute(old_value, {z: end}), high), "for the upper limit")
-        # The path may leave the old range, so the old integrand must be continuous along it.
-        require_unrestricted((x,))
-        needs = conditions(old, frozenset({(x, Regularity.CONTINUOUS)}))
-        context.require_conditions(
-            tuple(need.at({x: old_value}).throughout(z, start, end) for need in needs)
-        )
-        carried = left_scale * substitute(old, {x: old_value}) * derivative(old_value, z)
-        if not vanishes(carried - right_scale * new):
-            raise Refusal("the integrands do not correspond")
-
-    return Rule("change of variable", check)
+    relation = defined_relation(statement, context)
+    (left_scale, left), (right_scale, right) = map(_scaled_integral, relation.terms)
+    old, x, low, high = integral_parts(left)
+    new, z, start, end = integral_parts(right)
+    if relation.op != "=" or context.fresh(z, *relation.terms) != z:
+        raise Refusal(f"the rule needs an equation, and {z} must not be otherwise in use")
+    context.require_regular(old_value, z, start, end, Regularity.SMOOTH)
+    context.require(equal(substitute(old_value, {z: start}), low), "for the lower limit")
+    context.require(equal(substitute(old_value, {z: end}), high), "for the upper limit")
+    # The path may leave the old range, so the old integrand must be continuous along it.
+    require_unrestricted((x,))
+    needs = conditions(old, frozenset({(x, Regularity.CONTINUOUS)}))
+    context.require_conditions(
+        tuple(need.at({x: old_value}).throughout(z, start, end) for need in needs)
+    )
+    carried = left_scale * substitute(old, {x: old_value}) * derivative(old_value, z)
+    if not vanishes(carried - right_scale * new):
+        raise Refusal("the integrands do not correspond")
 
 
 def _scaled_integral(expr: Expr) -> tuple[Expr, Integral]:
@@ -167,32 +153,28 @@ def _scaled_integral(expr: Expr) -> tuple[Expr, Integral]:
     return Mul(*(factor for factor in factors if factor is not integrals[0])), integrals[0]
 
 
-def pointwise(x: Symbol, low: Expr | int, high: Expr | int, then: Rule = sign) -> Rule:
+@rule("monotonicity of the integral")
+def pointwise(
+    statement: Statement, context: Context, x: Symbol, low: Expr, high: Expr, then: Rule = sign
+) -> None:
     """Integrate a relation that holds for every `x` strictly between `low` and `high`.
 
     The statement's integrals over that range, and its other terms spread evenly over the
     range, make up the relation, which `then` proves.
     """
-    require_symbols(x)
-    require_rule(then)
-    low, high = term(low), term(high)
-
-    def check(statement: Statement, context: Context) -> None:
-        relation = defined_relation(statement, context)
-        if relation.op == "!=" or context.fresh(x, *relation.terms, low, high) != x:
-            raise Refusal(f"the rule needs an order, and {x} must not be otherwise in use")
-        context.require_defined(low, high)
-        integrand, rest = _split(relation.gap, x, low, high)
-        if context.signs(high - low) != POSITIVE:
-            context.require(Relation(low, "<=", high))
-            context.assuming(equal(high, low)).require(
-                Relation(rest, relation.op, 0), "for an empty range"
-            )
-        inside = context.assuming(*chain(low, "<", x, "<", high, ">", low))
-        local = Relation(integrand + rest / (high - low), relation.op, 0)
-        then.check(local, inside)
-
-    return Rule("monotonicity of the integral", check)
+    relation = defined_relation(statement, context)
+    if relation.op == "!=" or context.fresh(x, *relation.terms, low, high) != x:
+        raise Refusal(f"the rule needs an order, and {x} must not be otherwise in use")
+    context.require_defined(low, high)
+    integrand, rest = _split(relation.gap, x, low, high)
+    if context.signs(high - low) != POSITIVE:
+        context.require(Relation(low, "<=", high))
+        context.assuming(equal(high, low)).require(
+            Relation(rest, relation.op, 0), "for an empty range"
+        )
+    inside = context.assuming(*chain(low, "<", x, "<", high, ">", low))
+    local = Relation(integrand + rest / (high - low), relation.op, 0)
+    then.check(local, inside)
 
 
 def _split(expr: Expr, x: Symbol, low: Expr, high: Expr) -> tuple[Expr, Expr]:

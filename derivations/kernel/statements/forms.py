@@ -136,6 +136,9 @@ class Approach:
     def is_infinite(self) -> bool:
         return self.point in (oo, -oo)
 
+    def map(self, change: Callable[[Expr], Expr]) -> Approach:
+        return Approach(self.variable, change(self.point), self.side)
+
     def __str__(self) -> str:
         side = "" if self.is_infinite else "+" if self.side > 0 else "-"
         return f"{self.variable} -> {self.point}{side}"
@@ -166,8 +169,7 @@ class Tends:
         return self.expr, self.approach.point, self.value
 
     def map(self, change: Callable[[Expr], Expr]) -> Tends:
-        approach = Approach(self.approach.variable, change(self.approach.point), self.approach.side)
-        return Tends(change(self.expr), approach, change(self.value))
+        return Tends(change(self.expr), self.approach.map(change), change(self.value))
 
     def __str__(self) -> str:
         return f"{self.expr} -> {self.value} as {self.approach}"
@@ -189,8 +191,7 @@ class Eventually:
         return *self.relation.terms, self.approach.point
 
     def map(self, change: Callable[[Expr], Expr]) -> Eventually:
-        approach = Approach(self.approach.variable, change(self.approach.point), self.approach.side)
-        return Eventually(self.relation.map(change), approach)
+        return Eventually(self.relation.map(change), self.approach.map(change))
 
     def __str__(self) -> str:
         return f"{self.relation} eventually as {self.approach}"

@@ -35,6 +35,7 @@ from pseudostable.derivations.kernel.rules import (
     sign,
     substitution,
 )
+from pseudostable.derivations.kernel.rules.rule import rule
 from pseudostable.derivations.kernel.signs.context import Context
 from pseudostable.derivations.kernel.statements.facts import Fact
 from pseudostable.derivations.kernel.statements.forms import (
@@ -174,7 +175,9 @@ def test_facts_and_rules_cannot_be_made_up():
     with pytest.raises((TypeError, ValueError)):
         replace(establish(equal(x, x), algebra, ()), statement=false)
     with pytest.raises(Refusal):
-        Rule("obvious", lambda statement, context: None)
+        Rule("obvious")
+    with pytest.raises(Refusal):
+        rule("obvious")(lambda statement, context: None)
     with pytest.raises(Refusal):
         establish(false, SimpleNamespace(check=lambda statement, context: None), ())
     with pytest.raises(Refusal):
