@@ -37,6 +37,13 @@ class Finding:
     """The verdict on record, which this run is compared with."""
     failure: str | None = None
     """The report of a derivation of ours that broke."""
+    instance: str | None = None
+    """For what is proved, values and functions that are shown to meet its hypotheses."""
+
+    @property
+    def may_be_empty(self) -> bool:
+        """Whether it is proved from hypotheses that nothing is known to meet."""
+        return self.verdict == Verdict.PROVED and self.instance is None
 
     @property
     def as_recorded(self) -> bool:

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from tempfile import TemporaryFile
 
+from pseudostable.derivations.kernel.effort import step_seconds
 from pseudostable.derivations.processes import start
 
 from .findings import Finding
@@ -18,7 +19,8 @@ def started(ids: Sequence[str]) -> Iterator[Callable[[], list[Finding]]]:
     """A function that waits for the findings. If the process fails there are none."""
     with TemporaryFile() as results:
         try:
-            child = start(f"{__package__}.run", *ids, stdin=subprocess.DEVNULL, stdout=results)
+            arguments = f"{__package__}.run", repr(step_seconds.get()), *ids
+            child = start(*arguments, stdin=subprocess.DEVNULL, stdout=results)
         except OSError:
             yield list
             return

@@ -3,19 +3,21 @@
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import partial
 
 from pseudostable.derivations import catalogue
+from pseudostable.derivations.kernel.effort import seconds_per_step
 from pseudostable.derivations.kernel.errors import Refusal
-from pseudostable.derivations.kernel.proof.steps import Derivation, StepFailure
+from pseudostable.derivations.kernel.proof.instances import Instance
+from pseudostable.derivations.kernel.proof.steps import Derivation, StepFailure, instance_of
 from pseudostable.derivations.verdicts import Verdict
 from pseudostable.numerics.errors import InputError, PrecisionError
 from pseudostable.numerics.progress import Progress
 
 from . import parallel
 from .catalogue import claims, derivations, recorded
-from .evidence.claims import Claim
+from .evidence.claims import Claim, Evidence
 from .findings import Audit, Finding
 
 
@@ -75,7 +77,25 @@ def of_derivation(derivation: Derivation) -> Finding:
     evidence = f"{len(steps)} checked step{'s' * (len(steps) > 1)}: {rules}."
     cited = (fact.origin[0] for step in steps for fact in step.cited)
     sources = tuple(dict.fromkeys([*cited, id]))
-    return Finding(id, Verdict.PROVED, title, evidence, (), sources, recorded=Verdict.PROVED)
+    instance = _in_words(derivation.proof().instances().values())
+    return Finding(
+        id, Verdict.PROVED, title, evidence, (), sources, recorded=Verdict.PROVED, instance=instance
+    )
+
+
+def _in_words(instances: Collection[Instance | None]) -> str | None:
+    if None in instances:
+        return None
+    texts = filter(None, dict.fromkeys(map(str, instances)))
+    return "; and for other steps, ".join(texts) or "any values, as there are no hypotheses"
+
+
+def _instance_of(found: Evidence) -> str | None:
+    if found.verdict != Verdict.PROVED:
+        return None
+    sources = (derivations()[id] for id in found.derivations if id in derivations())
+    hints = [hint for source in sources for hint in source.proof().hints]
+    return _in_words([instance_of(setting, hints) for setting in found.settings])
 
 
 def _of_claim(claim: Claim) -> Finding:
@@ -97,6 +117,7 @@ def _of_claim(claim: Claim) -> Finding:
         claim.fault if refuted else None,
         claim.consequence if refuted else None,
         on_record,
+        instance=_instance_of(found),
     )
 
 
@@ -106,4 +127,5 @@ def _broken(id: str, statement: str, on_record: Verdict | None, failure: Excepti
 
 
 if __name__ == "__main__":
-    parallel.hand_back(audit(sys.argv[1:]).claims)
+    with seconds_per_step(float(sys.argv[1])):
+        parallel.hand_back(audit(sys.argv[2:]).claims)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager
 from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pseudostable.audit.findings import Audit
+from pseudostable.derivations.kernel.effort import DEFAULT_SECONDS, as_seconds, seconds_per_step
 from pseudostable.numerics.errors import InputError
 
 from .version import VERSION
@@ -24,18 +26,25 @@ if TYPE_CHECKING:
 Name = str | PathLike[str]
 
 
-def verify(ids: Name | Iterable[Name] = (), *, progress: Progress | None = None) -> Audit:
+def verify(
+    ids: Name | Iterable[Name] = (),
+    *,
+    progress: Progress | None = None,
+    time_limit: float = DEFAULT_SECONDS,
+) -> Audit:
     """Check the claims and derivations with these ids or prefixes; by default, all.
 
-    A name that ends in .py is a script of your own derivations, and is run.
+    A name that ends in .py is a script of your own derivations, and is run. A step that takes
+    longer than `time_limit` seconds is `open`.
     """
     from pseudostable.audit import run
 
     from .scripts import findings
 
     known, scripts = _ids_and_scripts(ids)
-    ours = run.audit(known, progress, share=True).claims if known or not scripts else ()
-    return Audit((*ours, *(finding for script in scripts for finding in findings(script))))
+    with _each_step_within(time_limit):
+        ours = run.audit(known, progress, share=True).claims if known or not scripts else ()
+        return Audit((*ours, *(finding for script in scripts for finding in findings(script))))
 
 
 def check(statement: Any, *, time_limit: float = 10.0) -> Outcome:
@@ -49,7 +58,11 @@ def check(statement: Any, *, time_limit: float = 10.0) -> Outcome:
 
 
 def latex(
-    ids: Name | Iterable[Name] = (), *, fragment: bool = False, progress: Progress | None = None
+    ids: Name | Iterable[Name] = (),
+    *,
+    fragment: bool = False,
+    progress: Progress | None = None,
+    time_limit: float = DEFAULT_SECONDS,
 ) -> str:
     """Derivations and claims, or one script's derivations, as a document or a fragment."""
     from pseudostable.reports.export import export_latex, export_own
@@ -57,11 +70,19 @@ def latex(
     from .scripts import checked
 
     known, scripts = _ids_and_scripts(ids)
-    if not scripts:
-        return export_latex(known, fragment=fragment, progress=progress)
-    if len(known) + len(scripts) > 1:
+    if scripts and len(known) + len(scripts) > 1:
         raise InputError("latex takes ids, or one script on its own")
-    return export_own(scripts[0].name, checked(scripts[0]), fragment=fragment)
+    with _each_step_within(time_limit):
+        if not scripts:
+            return export_latex(known, fragment=fragment, progress=progress)
+        return export_own(scripts[0].name, checked(scripts[0]), fragment=fragment)
+
+
+def _each_step_within(time_limit: object) -> AbstractContextManager[None]:
+    try:
+        return seconds_per_step(as_seconds(time_limit))
+    except (TypeError, ValueError) as error:
+        raise InputError(str(error)) from None
 
 
 def report(

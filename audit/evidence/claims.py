@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
-from pseudostable.derivations.kernel.statements.forms import Statement
+from pseudostable.derivations.kernel.statements.forms import Hypothesis, Statement
 from pseudostable.derivations.verdicts import Verdict
 
 from ..findings import Fault
+
+Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,8 @@ class Evidence:
     derivations: tuple[str, ...] = ()
     witness: str | None = None
     correction: str | None = None
+    settings: tuple[tuple[Hypothesis, ...], ...] = ()
+    """Each set of hypotheses under which a part of it was checked."""
 
     def corrected(self, correction: str, *support: "Evidence") -> "Evidence":
         """Attach a correction to a refutation, unless what supports it fails."""
@@ -62,6 +67,7 @@ def all_of(*parts: Evidence) -> Evidence:
         text=" ".join(alike),
         formulas=tuple(dict.fromkeys(formula for part in parts for formula in part.formulas)),
         derivations=distinct(part.derivations for part in parts),
+        settings=distinct(part.settings for part in parts),
     )
 
 
@@ -69,5 +75,5 @@ def unpublished(what: str) -> Callable[[], Evidence]:
     return lambda: Evidence(Verdict.NOT_CHECKABLE, f"The paper does not give {what}.")
 
 
-def distinct(groups: Iterable[Iterable[str]]) -> tuple[str, ...]:
+def distinct(groups: Iterable[Iterable[Item]]) -> tuple[Item, ...]:
     return tuple(dict.fromkeys(name for group in groups for name in group))

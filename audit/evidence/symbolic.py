@@ -38,7 +38,7 @@ def _judge(formula: Statement, rule: Rule, context: Context) -> Evidence:
             Verdict.REFUTED, text, (formula,), sources, f"{witness[0].upper()}{witness[1:]}."
         )
     text = f"Checked by the kernel ({rule.name}){_assuming(context.hypotheses)}."
-    return Evidence(Verdict.PROVED, text, (formula,), sources)
+    return Evidence(Verdict.PROVED, text, (formula,), sources, settings=(context.hypotheses,))
 
 
 def _assuming(hypotheses: Sequence[Hypothesis]) -> str:
@@ -54,7 +54,9 @@ def derived(*facts: Fact) -> Evidence:
     """A result of our own, which is proved by the steps that made these facts."""
     sources = distinct([(fact.origin[0] for fact in facts)])
     statements = tuple(fact.statement for fact in facts)
-    return Evidence(Verdict.PROVED, "Every step is checked by the kernel.", statements, sources)
+    settings = distinct([(fact.hypotheses for fact in facts)])
+    text = "Every step is checked by the kernel."
+    return Evidence(Verdict.PROVED, text, statements, sources, settings=settings)
 
 
 def defines(

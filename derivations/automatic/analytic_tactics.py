@@ -13,9 +13,10 @@ from ..kernel.limits.asymptotics import find_limit
 from ..kernel.limits.laws import is_infinite
 from ..kernel.rules import additivity, monotone, pointwise, subdivision
 from ..kernel.statements.facts import Fact
-from ..kernel.statements.forms import Approach, Relation, declared_signs
+from ..kernel.statements.forms import Approach, Relation
 from ..kernel.terms.calculus import derivative, substitute
 from ..kernel.terms.named import free, integral_parts
+from ..kernel.terms.symbols import declared_signs
 from .algebraic_tactics import Attempts, by_cases
 from .search import Goal
 from .zeros import zeros

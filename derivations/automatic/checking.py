@@ -1,13 +1,9 @@
 """The caller's side of `check`: the arguments, and the time limit."""
 
-import math
-import threading
-from decimal import Decimal
-from numbers import Real
-
 from sympy import Basic, false, true
 from sympy.core.relational import Relational
 
+from ..kernel.effort import as_seconds
 from ..verdicts import Verdict
 from . import workers
 from .outcome import Outcome
@@ -22,7 +18,7 @@ def check(statement: object, *, time_limit: float = 10.0) -> Outcome:
     The verdict is `open` if neither is done within `time_limit` seconds. The limit does not
     count starting the worker process, which the first call and the call after a time-out do.
     """
-    seconds = _seconds(time_limit)
+    seconds = as_seconds(time_limit)
     if statement is true or statement is false:
         reason = f"SymPy evaluated the relation to {statement} before it could be checked"
         return Outcome(Verdict.OPEN, f"{reason}, and SymPy is not always right: {_REMEDY}")
@@ -32,18 +28,6 @@ def check(statement: object, *, time_limit: float = 10.0) -> Outcome:
         kind = type(statement).__name__
         raise TypeError(f"the statement must be one SymPy relation, such as Eq(a, b), not {kind}")
     return _ask(statement, seconds)
-
-
-def _seconds(time_limit: object) -> float:
-    if isinstance(time_limit, bool) or not isinstance(time_limit, Real | Decimal):
-        raise TypeError(f"time_limit must be a number of seconds, not {time_limit!r}")
-    try:
-        seconds = float(time_limit)
-    except OverflowError:
-        seconds = math.inf
-    if not 0 < seconds < math.inf:
-        raise ValueError(f"time_limit must be positive and finite, not {time_limit}")
-    return min(seconds, threading.TIMEOUT_MAX)
 
 
 def _ask(statement: Basic, seconds: float) -> Outcome:

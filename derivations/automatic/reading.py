@@ -9,8 +9,9 @@ import sympy as sp
 from sympy import Derivative, Dummy, Expr, Float, Integral, Limit, Mul, Pow, Rational, Symbol
 
 from ..kernel.errors import Refusal
-from ..kernel.statements.forms import Relation, require_continuum
+from ..kernel.statements.forms import Relation
 from ..kernel.terms.named import integral_parts
+from ..kernel.terms.symbols import require_continuum
 from .trees import changed, verbatim
 
 

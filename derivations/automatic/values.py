@@ -14,9 +14,10 @@ from ..kernel.rules import antiderivative
 from ..kernel.rules.integral import end_values, open_range
 from ..kernel.signs.context import Context
 from ..kernel.statements.domain import Regularity, conditions
-from ..kernel.statements.forms import Approach, Relation, declared_signs, equal
+from ..kernel.statements.forms import Approach, Relation, equal
 from ..kernel.terms.calculus import substitute, unfold
 from ..kernel.terms.named import free, integral_parts
+from ..kernel.terms.symbols import declared_signs
 from .primitives import primitives
 from .trees import changed
 from .zeros import zeros

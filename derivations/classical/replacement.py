@@ -8,7 +8,7 @@ from ..kernel.statements.forms import Approach, Relation, Tends, equal
 from ..kernel.terms.calculus import specialise, substitute, unfold
 from ..kernel.terms.named import arbitrary, define
 from ..symbols import a, beta, mu, r, x, y
-from .reproductive_value import H, phi, stable_births
+from .reproductive_value import B, H, phi, stable_births
 from .symbols import R0, L, T, b, c0, c1, e0, nu
 
 final = arbitrary("phi_star", Lambda(a, 2 * a / beta**2), latex=r"\varphi^{*}")
@@ -44,6 +44,7 @@ def preston_guillot(proof: Proof) -> None:
         for fact in (stable_births["sum of the weights"], stable_births.result)
     )
     proof.assume(*births.hypotheses, FINAL_MEAN)
+    proof.instance({H: Lambda(x, 1), B: Lambda(x, 1)})
     worth = Integral(H(y) * to_come(y), (y, 0, beta))
     size = equal(e0 * births.relation.lhs, e0 * worth / nu)
     proof.step("ultimate size", size, substitution, weights, births)

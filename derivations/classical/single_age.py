@@ -12,7 +12,7 @@ from ..symbols import a, alpha, beta, delta, mu, t, x, y, z
 from .replacement import REPLACES, K, final, to_come
 from .reproductive_value import H
 from .symbols import A, e0, nu
-from .transition import childless_until_alpha, elders_value
+from .transition import LATE_START, childless_until_alpha, elders_value
 
 _LIVED = ForAll((z,), chain(0, "<=", z, "<=", beta), Relation(H(z), ">=", 0))
 _BEARS = ForAll((z,), chain(0, "<=", z, "<=", beta), Relation(final(z), ">=", 0))
@@ -25,6 +25,7 @@ def bounds(proof: Proof) -> None:
     young, old = Integral(worth, (y, 0, alpha)), Integral(worth, (y, alpha, beta))
     whole = proof.step("girls and women", equal(K, e0 / nu * (young + old)), additivity)
     with proof.suppose(childless_until_alpha(final), REPLACES):
+        proof.instance(LATE_START)
         girls = proof.step(
             "each girl has one daughter",
             equal(young, Integral(H(y), (y, 0, alpha))),

@@ -3,7 +3,7 @@
 Until that age every mother was born before the change, so births are known in closed form.
 """
 
-from sympy import Expr, Integral, Lambda, exp
+from sympy import Expr, Integral, Lambda, Max, Rational, exp
 
 from ..kernel.proof.steps import Proof, derivation
 from ..kernel.rules import (
@@ -31,7 +31,7 @@ from .replacement import (
     to_come,
 )
 from .reproductive_value import G, early_births, phi
-from .symbols import A, L, b, e0, nu, s
+from .symbols import A, L, b, c, e0, nu, s
 
 h = arbitrary("h", Lambda(s, 1 - s / 3))
 """The level of fertility once the share s of the transition has passed: the net maternity
@@ -40,6 +40,11 @@ function then, discounted at the old growth rate. It is 1 before the change and 
 
 def childless_until_alpha(schedule: type) -> ForAll:
     return ForAll((z,), chain(0, "<=", z, "<=", alpha), equal(schedule(z), 0))
+
+
+RAMP = Lambda(a, c * Max(a - alpha, 0))
+"""Such a schedule, at whatever level c the hypotheses ask for."""
+LATE_START = {final: RAMP, alpha: 15, beta: 45, A: 10, r: Rational(1, 50)}
 
 
 @derivation("transition.births", "Births before the first age of childbearing")
@@ -52,6 +57,7 @@ def births(proof: Proof) -> None:
     younger, everyone = Integral(older.function, (a, 0, t)), over_ages(older.function)
     whole = proof.step("all ages", equal(younger + older, everyone), additivity)
     with proof.suppose(childless_until_alpha(phi), *chain(0, "<=", t, "<=", alpha)):
+        proof.instance({phi: RAMP})
         none = proof.step("no younger mothers", equal(younger, 0), sign)
         new = proof.step("no new mothers", equal(early_births(t) - G(t), 0), sign)
         founders = meaning(G(t)).function
@@ -96,6 +102,7 @@ def elders_value(proof: Proof) -> None:
             "by parts", equal(elders, -substitute(parts, {y: 0})), antiderivative(parts, y)
         )
     with proof.suppose(childless_until_alpha(final), alpha >= A, REPLACES):
+        proof.instance(LATE_START)
         proof.step(
             "a girl has all to come", equal(to_come(A), 1), substitution, *known["daughters"]
         )
@@ -117,6 +124,7 @@ def general(proof: Proof) -> None:
     with proof.suppose(
         childless_until_alpha(final), alpha >= A, REPLACES, *chain(0, "<=", u, "<", v, "<=", 1)
     ):
+        proof.instance(LATE_START)
         whole = elders_value["a girl has all to come"].at({A: A - x})
         worth = Integral(born(t) * to_come(A - t), (t, u * A, v * A))
         each = pointwise(x, u * A, v * A, then=substitution)

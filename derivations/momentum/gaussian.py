@@ -34,10 +34,16 @@ def height() -> Expr:
     return factor(substitute(exponent(), {a: centre()}))
 
 
-standardised = define("z", (a, t), lambda: sqrt(sharpness()) * (a - centre()), given=(k, mu))
+standardised = define(
+    "zeta", (a, t), lambda: sqrt(sharpness()) * (a - centre()), given=(k, mu), latex=r"\zeta"
+)
 # With a minus sign in front of z, SymPy would turn erfc(-z) into 2 - erfc(z), which cancels.
 mirrored = define(
-    "z_bar", (a, t), lambda: sqrt(sharpness()) * (centre() - a), given=(k, mu), latex=r"\bar{z}"
+    "zeta_bar",
+    (a, t),
+    lambda: sqrt(sharpness()) * (centre() - a),
+    given=(k, mu),
+    latex=r"\bar{\zeta}",
 )
 ERROR_FUNCTIONS = {
     "erf": erf(standardised(a, t)),

@@ -24,7 +24,7 @@ from ..symbols import a, k, mu, omega, r, t, x, x1, x2, y
 from .age_structure import D, M, N, g, weight
 from .births import difference_equation
 from .derivatives import bend, curvature, d2M, dM
-from .model import POPULATION, e0, l
+from .model import POPULATION, RECTANGULAR, e0, l
 from .slow_decline import FROM_BELOW
 from .windows import between
 
@@ -73,6 +73,7 @@ def existence(proof: Proof) -> None:
         return point, [proof.step(n, c, rule, *order) for n, c in zip(names, claims, strict=True)]
 
     with proof.suppose(y > 0, Relation(-dM(t) * y, ">=", ceiling)):
+        proof.instance({k: -1, mu: 1, omega: 2, t: 1, y: 100, **RECTANGULAR})
         turning, known = [], []
         for side, ends, op in ((1, (t - y, t), "<"), (2, (t, t + y), ">")):
             xi, (mean, *order) = mean_slope(f"xi_{side}", M, dM, ends)

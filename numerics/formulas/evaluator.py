@@ -5,9 +5,11 @@ from __future__ import annotations
 from decimal import Decimal
 
 from flint import arb
-from sympy import Expr, Lambda, Rational, Symbol
+from sympy import Expr, Float, Lambda, Rational, Symbol, exp, log
 
 from pseudostable.derivations.kernel.algebra.equations import vanishes
+from pseudostable.derivations.kernel.algebra.normal_form import as_term, normal
+from pseudostable.derivations.kernel.effort import OutOfBudget, budget
 from pseudostable.derivations.kernel.errors import Refusal
 from pseudostable.derivations.kernel.limits.laws import Neighbourhood
 from pseudostable.derivations.kernel.proof.steps import Derivation
@@ -16,11 +18,14 @@ from pseudostable.derivations.kernel.statements.facts import Fact
 from pseudostable.derivations.kernel.statements.forms import Relation, Tends, bound_variables
 from pseudostable.derivations.kernel.terms.balls import enclose
 from pseudostable.derivations.kernel.terms.calculus import unfold
+from pseudostable.derivations.kernel.terms.evaluation import rebuild
 from pseudostable.derivations.kernel.terms.named import Arbitrary, Named, free, unknowns
 
 from ..enclosures.rounding import settle
-from ..errors import InputError
+from ..errors import InputError, PrecisionError
 from ..inputs import DEFAULT_DIGITS, Number, check_digits, exact
+
+_BUDGET = 1_500_000
 
 
 class Evaluator:
@@ -59,7 +64,14 @@ class Evaluator:
             value = self._value(arguments)
             if vanishes(value):
                 return Decimal(0)
-            return settle(lambda bits: _real(value, bits), digits, "the value")
+            value = _without_logarithms_of_exponentials(value)
+            with budget(_BUDGET * max(1, digits // DEFAULT_DIGITS) ** 2):
+                return settle(lambda bits: _real(value, bits), digits, "the value")
+        except OutOfBudget:
+            raise PrecisionError(
+                "its integrals take too long: pass a function in closed form where one is "
+                "integrated within another, or ask for fewer digits"
+            ) from None
         except Refusal as refusal:
             raise InputError(f"the result does not apply here: {refusal}") from None
 
@@ -69,7 +81,7 @@ class Evaluator:
             if isinstance(parameter, Symbol):
                 numbers[parameter] = Rational(exact(arguments[name], name))
             elif isinstance(arguments[name], Lambda):
-                functions[parameter] = arguments[name]
+                functions[parameter] = _exact_function(arguments[name])
             else:
                 raise InputError(f"{name} is a function: give a SymPy Lambda")
         fact = (self._fact.where(functions) if functions else self._fact).at(numbers)
@@ -85,6 +97,19 @@ class Evaluator:
         if (need := context.unmet(fact)) is not None:
             raise Refusal(f"cannot show {need}")
         return unfold(fact.value)
+
+
+def _exact_function(function: Lambda) -> Lambda:
+    """A float means the decimal that it prints as."""
+    return function.xreplace(
+        {x: Rational(exact(float(x), "a float")) for x in function.atoms(Float)}
+    )
+
+
+def _without_logarithms_of_exponentials(value: Expr) -> Expr:
+    """A ball around a tiny exponential holds 0, where its logarithm is not analytic."""
+    value = rebuild(value, _without_logarithms_of_exponentials)
+    return as_term(normal(value)) if isinstance(value, log) and value.has(exp) else value
 
 
 def _real(value: Expr, bits: int) -> arb:

@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from pseudostable.derivations.kernel.effort import DEFAULT_SECONDS
 from pseudostable.numerics.errors import InputError
 
 from .. import checking
@@ -15,12 +16,21 @@ from .progress import Meter
 from .reading import reading_options, years_option
 
 _ids_argument = click.argument("ids", nargs=-1, metavar="[ID... | FILE.py]")
+_time_limit_option = click.option(
+    "--time-limit",
+    type=float,
+    default=DEFAULT_SECONDS,
+    show_default=True,
+    metavar="SECONDS",
+    help="For one step. A step that runs out is open.",
+)
 
 
 @click.command(epilog="\b\nExample:\n  pseudostable verify feichtinger.eq21 feichtinger.prop1")
 @_ids_argument
+@_time_limit_option
 @format_option("json", "csv")
-def verify(ids: tuple[str, ...], form: str) -> None:
+def verify(ids: tuple[str, ...], time_limit: float, form: str) -> None:
     """Check the paper's claims and our derivations.
 
     An ID may be a prefix; with none, everything is checked. A refuted claim of the paper is a
@@ -28,7 +38,7 @@ def verify(ids: tuple[str, ...], form: str) -> None:
     FILE.py is a script of your own derivations. It is run, as python would run it.
     """
     with Meter("Checking") as meter:
-        audit = checking.verify(ids, progress=meter)
+        audit = checking.verify(ids, progress=meter, time_limit=time_limit)
     emit("audit", audit, form, rows="claims")
     if not audit.as_recorded:
         raise click.exceptions.Exit(1)
@@ -37,14 +47,15 @@ def verify(ids: tuple[str, ...], form: str) -> None:
 @click.command(epilog="\b\nExample:\n  pseudostable latex momentum.slope --fragment > slope.tex")
 @_ids_argument
 @click.option("--fragment", is_flag=True, help="No preamble: amsmath text to \\input.")
-def latex(ids: tuple[str, ...], fragment: bool) -> None:
+@_time_limit_option
+def latex(ids: tuple[str, ...], fragment: bool, time_limit: float) -> None:
     """Derivations as LaTeX, on stdout.
 
     An ID names derivations or claims, as in verify. A claim brings the derivations that it rests
     on. With no ID, every derivation is written. FILE.py is a script of your own.
     """
     with Meter("Deriving") as meter:
-        text = checking.latex(ids, fragment=fragment, progress=meter)
+        text = checking.latex(ids, fragment=fragment, progress=meter, time_limit=time_limit)
     click.echo(text, nl=False)
 
 

@@ -28,6 +28,7 @@ from ..formats.records import Record
 from ..labels import label
 from ..maths.statements import statement_latex
 from ..notation import notation
+from .derivations import NO_INSTANCE
 
 _PREFIX = "feichtinger."
 _FAULTS = {
@@ -50,6 +51,7 @@ def record(audit: Audit) -> Record:
             "derivations": list(finding.derivations),
             "as_recorded": finding.as_recorded,
             "failure": finding.failure,
+            "instance": finding.instance,
         }
         for finding in audit.claims
     ]
@@ -193,12 +195,13 @@ def confirmed(findings: Sequence[Finding]) -> Iterator[Paragraph]:
 
 
 def details(finding: Finding, level: int) -> Iterator[Block]:
-    fault = f" ({finding.fault})" if finding.fault else ""
-    yield Heading(f"{finding.id}: {finding.verdict}{fault}", level)
+    remark = NO_INSTANCE if finding.may_be_empty else finding.fault
+    yield Heading(f"{finding.id}: {finding.verdict}{f' ({remark})' if remark else ''}", level)
     yield paragraph(notation(finding.statement))
     yield from (Equation(statement_latex(formula)) for formula in finding.formulas)
     parts = {
         "Evidence": finding.evidence,
+        "Instance": None if claims_of([finding]) else finding.instance,
         "Witness": finding.witness,
         "Correction": finding.correction,
         "In practice": finding.consequence,
@@ -217,5 +220,7 @@ def references(derivation_ids: Iterable[str]) -> list[Run]:
 
 
 def _verdict(finding: Finding) -> Run:
+    if finding.may_be_empty:
+        return Strong(f"{finding.verdict} ({NO_INSTANCE})")
     notable = finding.verdict in (Verdict.REFUTED, Verdict.OPEN)
     return Strong(finding.verdict) if notable else str(finding.verdict)

@@ -42,6 +42,7 @@ from ..maths.statements import (
 from ..maths.terms import TermPrinter
 from ..notation import notation, with_greek
 
+NO_INSTANCE = "no instance of the hypotheses is known"
 _SYMBOLS = {"mu", "omega", "erf", "erfc", "exp"}
 
 
@@ -67,6 +68,8 @@ def blocks(
             f", for {', '.join(printed)}. " if printed else ". ",
             notation(" ".join(derivation.summary.split())),
         )
+        if None in proof.instances().values():
+            yield paragraph(Strong(f"It is proved, but {NO_INSTANCE}."))
         yield from _assumptions(proof.assumptions, survival)
         if set(SURVIVAL) <= set(proof.assumptions):
             survival = survival or here

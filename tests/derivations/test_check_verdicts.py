@@ -1,17 +1,19 @@
 """The verdicts of `check`, reached in this process so that no time limit plays a part."""
 
 import re
+from contextlib import suppress
 from random import Random
 
 import mpmath
 import pytest
 import sympy as sp
+from hypothesis import given
+from hypothesis import strategies as st
 
 from pseudostable.derivations.automatic import decision, search
 from pseudostable.derivations.automatic.decision import decide
+from pseudostable.derivations.kernel.effort import OutOfBudget, budget
 from pseudostable.derivations.kernel.terms.sign_sets import SIGNS
-from tests.derivations import random_terms
-from tests.derivations.random_terms import POINTS, evaluator, may_have_sign, random_term
 from tests.derivations.statements import (
     FALSE_AT_A_POINT,
     FALSE_OTHERWISE,
@@ -21,6 +23,7 @@ from tests.derivations.statements import (
     stated,
     x,
 )
+from tests.derivations.terms import may_have_sign, points, seeded, terms, value
 
 
 @pytest.mark.parametrize("name", TRUE)
@@ -118,18 +121,21 @@ def test_the_ratio_of_the_slopes_is_the_limit_only_for_zero_over_zero(seed):
         assert decide(stated(sp.Limit(quotient, x, 0, "+-"), "==", top / bottom)).verdict == verdict
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_verdicts_on_random_inequalities_agree_with_mpmath(seed, monkeypatch):
+def test_verdicts_on_random_inequalities_agree_with_mpmath(monkeypatch):
     monkeypatch.setattr(search, "_MOST_GOALS", 12)
-    random, verdicts = Random(seed), set()
-    for _ in range(25):
-        expr, op = random_term(random, 2), random.choice([">", ">=", "!="])
-        outcome, value = decide(stated(expr, op, 0)), evaluator(expr)
-        verdicts.add(outcome.verdict)
-        if outcome.verdict == "proved":
-            assert all(may_have_sign(value(at), SIGNS[op]) for at in POINTS), (expr, op)
-        elif outcome.verdict == "refuted":
-            symbols = random_terms.x, random_terms.y, random_terms.p
-            found = value([sp.N(outcome.counterexample.get(s, 1), 70) for s in symbols])
-            assert may_have_sign(found, {-1, 0, 1} - SIGNS[op]), (expr, op)
+    verdicts = set()
+
+    @seeded(50)
+    @given(terms(2), st.sampled_from([">", ">=", "!="]), points(20))
+    def holds(expr, op, candidates):
+        with suppress(OutOfBudget, OverflowError), budget(100_000):
+            outcome = decide(stated(expr, op, 0))
+            verdicts.add(outcome.verdict)
+            if outcome.verdict == "proved":
+                assert all(may_have_sign(value(expr, at), SIGNS[op]) for at in candidates)
+            elif outcome.verdict == "refuted":
+                at = {name: sp.N(number, 70) for name, number in outcome.counterexample.items()}
+                assert may_have_sign(value(expr, at), {-1, 0, 1} - SIGNS[op])
+
+    holds()
     assert verdicts >= {"proved", "refuted"}

@@ -15,10 +15,12 @@ from sympy import Add, Derivative, Dummy, Expr, Function, Integral, Mul, Pow, Ra
 
 from ..errors import Refusal
 from ..terms.calculus import evaluate_derivatives, substitute
-from ..terms.evaluation import applied
+from ..terms.evaluation import applied, signs_of_base
 from ..terms.functions import ABBREVIATIONS
 from ..terms.named import CACHE_SIZE, Named, free, integral_parts
-from .polynomials import ONE, UNIT, Exponent, Monomial, Polynomial, factorise, times
+from ..terms.sign_sets import NEGATIVE, POSITIVE
+from ..terms.symbols import is_whole
+from .polynomials import ONE, UNIT, Exponent, Monomial, Polynomial, factorise, in_order, times
 
 _MOST_REPEATS = 12
 
@@ -85,6 +87,11 @@ def normal(expr: Expr) -> Polynomial:
         if isinstance(exponent, Rational):
             return power(base, Fraction(exponent.p, exponent.q))
         varying = normal(exponent)
+        if signs_of_base(expr) == NEGATIVE and varying.is_whole:
+            size = _exponential(product([varying, _logarithm(-base)]))
+            return product([_sine_and_cosine(varying * normal(sp.pi))[1], size])
+        if signs_of_base(expr) != POSITIVE:
+            raise Refusal(f"{expr} is not shown to be a real number")
         fixed = varying.terms.get(UNIT, Fraction(0))
         growth = _exponential(product([varying - ONE.scaled(fixed), _logarithm(base)]))
         return product([power(base, fixed), growth])
@@ -129,7 +136,7 @@ def _absolute(argument: Polynomial) -> Polynomial:
     """The product of the absolute values of the factors."""
     coefficient, monomial, sums = factors_of(argument)
     parts = [ONE.scaled(abs(coefficient))]
-    for atom, n in monomial:
+    for atom, n in in_order(monomial):
         as_it_is = isinstance(atom, Radical | sp.Abs) or _positive_atom(atom)
         parts.append(Polynomial.atom(atom, n) if as_it_is else _atom(sp.Abs, atom_term(atom), n))
     for factor, n in sums.items():
@@ -141,6 +148,11 @@ def _absolute(argument: Polynomial) -> Polynomial:
 def _sine_and_cosine(angle: Polynomial) -> tuple[Polynomial, Polynomial]:
     sine, cosine = Polynomial(), ONE
     for monomial, c in angle:
+        turns = Polynomial.of(times(monomial, frozenset({(sp.pi, 1)}), -1), c)
+        if turns.is_whole:
+            flip = _alternating(turns)
+            sine, cosine = sine * flip, cosine * flip
+            continue
         repeats = int(abs(c)) if c.denominator == 1 and abs(c) <= _MOST_REPEATS else 1
         part = as_term(Polynomial.of(monomial, abs(c) / repeats))
         if (12 * part / sp.pi).is_Integer:
@@ -153,6 +165,20 @@ def _sine_and_cosine(angle: Polynomial) -> tuple[Polynomial, Polynomial]:
     return _reduced(sine), _reduced(cosine)
 
 
+def _alternating(turns: Polynomial) -> Polynomial:
+    """The cosine of π times a whole monomial, which is 1 or -1."""
+    ((_, c),) = turns
+    if c % 2 == 0 or any(x.is_even for x in turns.atoms):
+        return ONE
+    unknown = [x for x in turns.atoms if not x.is_odd]
+    return _atom(sp.cos, Mul(sp.pi, *unknown)) if unknown else -ONE
+
+
+@lru_cache(CACHE_SIZE)
+def is_alternating(atom: Expr) -> bool:
+    return isinstance(atom, sp.cos) and is_whole(atom.args[0] / sp.pi)
+
+
 def product(factors: Iterable[Polynomial]) -> Polynomial:
     result = ONE
     for factor in factors:
@@ -161,8 +187,8 @@ def product(factors: Iterable[Polynomial]) -> Polynomial:
 
 
 def _excess(atom: Expr, exponent: Exponent) -> int:
-    """The whole power that a bracket, radical or absolute value has beyond its range."""
-    if isinstance(atom, sp.Abs):
+    """The whole power that a bracket, radical, absolute value or ±1 has beyond its range."""
+    if isinstance(atom, sp.Abs) or (isinstance(atom, sp.cos) and is_alternating(atom)):
         return 2 * (exponent // 2)
     if isinstance(atom, Radical) or (isinstance(atom, Bracket) and exponent > 0):
         return floor(exponent)
@@ -175,7 +201,8 @@ def _reduced(polynomial: Polynomial) -> Polynomial:
         excess = frozenset((atom, n) for atom, e in monomial if (n := _excess(atom, e)))
         part = Polynomial.of(times(monomial, excess, -1) if excess else monomial, c)
         if excess:
-            part = product([part, *(power(normal(atom.args[0]), n) for atom, n in excess)])
+            inner = ((atom.args[0], n) for atom, n in in_order(excess) if not is_alternating(atom))
+            part = product([part, *(power(normal(base), n) for base, n in inner)])
         parts.append(part)
     return Polynomial.sum(parts)
 
@@ -262,7 +289,7 @@ def _root(base: Polynomial, exponent: Exponent) -> Polynomial:
         return Polynomial()
     outside = [_atom(Radical, prime, n * exponent) for prime, n in _prime_powers(coefficient)]
     inside = [ONE if coefficient > 0 else -ONE]
-    for atom, n in monomial:
+    for atom, n in in_order(monomial):
         if not _positive_atom(atom):
             inside.append(Polynomial.atom(atom, n))
         elif isinstance(atom, Growth | Radical):
@@ -308,7 +335,7 @@ def _logarithm(argument: Polynomial) -> Polynomial:
         raise Refusal("logarithm of zero")
     parts = [_atom(LogSize, prime).scaled(n) for prime, n in _prime_powers(coefficient)]
     parts += [_atom(LogSize, as_term(factor)).scaled(n) for factor, n in sums.items()]
-    for atom, n in monomial:
+    for atom, n in in_order(monomial):
         if isinstance(atom, Growth):
             parts.append(normal(atom.args[0]).scaled(n))
         elif isinstance(atom, Radical | sp.Abs):

@@ -8,10 +8,12 @@ from functools import lru_cache
 from math import lcm
 
 from flint import fmpq, fmpq_mpoly_ctx
-from sympy import Expr
+from sympy import Dummy, Expr, preorder_traversal
 
+from ..effort import spend
 from ..errors import Refusal
-from ..terms.named import CACHE_SIZE, shown
+from ..terms.evaluation import require_moderate_power
+from ..terms.named import CACHE_SIZE, Named, shown
 
 Exponent = int | Fraction
 Monomial = frozenset[tuple[Expr, Exponent]]
@@ -34,12 +36,19 @@ def times(left: Monomial, right: Monomial, power: int = 1) -> Monomial:
 
 
 @lru_cache(CACHE_SIZE)
-def atom_order(atom: Expr) -> str:
-    return shown(atom)
+def atom_order(atom: Expr) -> tuple[str, list[int]]:
+    """An order that does not depend on hashes, which differ from run to run."""
+    alike = (x for x in preorder_traversal(atom) if isinstance(x, Dummy | Named))
+    return shown(atom), [x.serial if isinstance(x, Named) else x.dummy_index for x in alike]
 
 
 @lru_cache(CACHE_SIZE)
-def monomial_order(monomial: Monomial) -> list[tuple[str, Exponent]]:
+def in_order(monomial: Monomial) -> list[tuple[Expr, Exponent]]:
+    return sorted(monomial, key=lambda pair: atom_order(pair[0]))
+
+
+@lru_cache(CACHE_SIZE)
+def monomial_order(monomial: Monomial) -> list[tuple[tuple[str, list[int]], Exponent]]:
     return sorted((atom_order(atom), exponent) for atom, exponent in monomial)
 
 
@@ -97,6 +106,8 @@ class Polynomial:
         return self + -other
 
     def __mul__(self, other: Polynomial) -> Polynomial:
+        if (size := len(self.terms) * len(other.terms)) > 16:
+            spend(size // 4)
         return Polynomial((times(m, n), c * d) for m, c in self for n, d in other)
 
     def __pow__(self, exponent: int) -> Polynomial:
@@ -104,6 +115,8 @@ class Polynomial:
             raise Refusal("a polynomial has no negative powers")
         if exponent == 0:
             return ONE
+        for c in self.terms.values() if exponent > 64 else ():
+            require_moderate_power(max(abs(c.numerator), c.denominator), exponent)
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
 
@@ -117,6 +130,14 @@ class Polynomial:
     @property
     def leading_coefficient(self) -> Fraction:
         return self.terms[max(self.terms, key=monomial_order)]
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether it is a whole number by its form."""
+        return all(
+            c.denominator == 1 and all(x.is_Symbol and x.is_integer and n > 0 for x, n in monomial)
+            for monomial, c in self
+        )
 
     def by_powers(self, atom: Expr) -> dict[Exponent, Polynomial]:
         """The coefficient of each power of `atom`."""

@@ -15,19 +15,13 @@ from ..algebra.normal_form import as_term, normal
 from ..errors import Refusal
 from ..signs.context import Context
 from ..statements.domain import Condition, Regularity, conditions
-from ..statements.forms import (
-    Approach,
-    Eventually,
-    Relation,
-    Tends,
-    declared_signs,
-    require_continuum,
-)
+from ..statements.forms import Approach, Eventually, Relation, Tends
 from ..terms.calculus import derivative, evaluate_derivatives, meaning, substitute
 from ..terms.evaluation import applied
 from ..terms.functions import ABBREVIATIONS
 from ..terms.named import Arbitrary, Defined, free
 from ..terms.sign_sets import NEGATIVE, POSITIVE, Signs, multiplied, raised
+from ..terms.symbols import declared_signs, require_continuum
 
 _AT_INFINITY = {
     sp.exp: (sp.S.Zero, oo),
@@ -116,10 +110,11 @@ class Neighbourhood:
             if level <= Regularity.INTERIOR and self._is_continuous_at_point(expr):
                 continue
             for need in conditions(expr, frozenset({(self.approach.variable, level)})):
-                if not (
-                    self.context.meets(need) or (not need.ranges and self.holds(need.relation))
-                ):
+                if not self._meets(need):
                     raise Refusal(f"cannot show the side condition {need} as {self.approach}")
+
+    def _meets(self, need: Condition) -> bool:
+        return self.context.meets(need) or (not need.ranges and self.holds(need.relation))
 
     def limit(self, expr: Expr) -> Expr:
         self.require_defined(expr)
@@ -174,8 +169,21 @@ class Neighbourhood:
         with suppress(Refusal):
             needs = conditions(expr, frozenset({(x, Regularity.INTERIOR)}))
             fixed = self.context.forgetting(x)
-            return all(fixed.meets(need.at({x: self.approach.point})) for need in needs)
+            at_point = {x: self.approach.point}
+            return all(
+                fixed.meets(need.at(at_point))
+                and (
+                    not self._may_lapse(need)
+                    or fixed.meets(_strict(need).at(at_point))
+                    or self._meets(need)
+                )
+                for need in needs
+            )
         return False
+
+    def _may_lapse(self, need: Condition) -> bool:
+        """A strict condition that holds at the point holds near it, but another need not."""
+        return need.is_guard and 0 in need.relation.signs and self.approach.variable in need.symbols
 
     def _limit(self, expr: Expr) -> Expr:
         """The limit of an eventually defined term."""
@@ -300,6 +308,11 @@ class Neighbourhood:
             with suppress(Refusal):
                 return self.by_lhopital(numerator, denominator)
         raise Refusal(f"the limit of {expr} is indeterminate as {self.approach}")
+
+
+def _strict(need: Condition) -> Condition:
+    relation = Relation.of_sign(need.relation.gap, need.relation.signs - {0})
+    return replace(need, relation=relation)
 
 
 def _is_bounded(expr: Expr) -> bool:

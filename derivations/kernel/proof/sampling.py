@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -13,17 +13,18 @@ from sympy import Expr, Integral, Lambda, Rational, Symbol
 
 from ..algebra.equations import vanishes
 from ..algebra.normal_form import as_term, normal
+from ..effort import OutOfBudget, budget
 from ..errors import Refusal
-from ..signs.context import Context
-from ..statements.domain import conditions
 from ..statements.facts import special_case
-from ..statements.forms import ForAll, Hypothesis, Relation, declared_signs
+from ..statements.forms import Hypothesis, Relation
 from ..terms.balls import Point, ball_signs, enclose
 from ..terms.calculus import substitute, unfold
-from ..terms.named import CACHE_SIZE, Arbitrary, Named, free, unknowns
-from ..terms.sign_sets import Signs
+from ..terms.gate import admitted_function
+from ..terms.named import CACHE_SIZE, Arbitrary, free, function_of, require_symbols, unknowns
+from ..terms.symbols import declared_signs
+from .instances import Functions, Instance
 
-Functions = Mapping[type[Named], Lambda]
+_BUDGET = 60_000
 _ATTEMPTS_PER_POINT = 12
 # Moderate sizes come first, for counterexamples that are easy to read.
 _DECADES = (0, 0, 1, -1, 0, 2, -3, 1, -12, 3, 0, 12, -40, 40)
@@ -37,11 +38,9 @@ class Counterexample:
     """An enclosure of the left side minus the right side."""
 
     def __str__(self) -> str:
-        values = [f"{x} = {self.point[x]}" for x in sorted(self.point, key=str)]
-        values += [f"{f(*body.variables)} = {body.expr}" for f, body in self.functions.items()]
-        gap = self.gap.real if self.gap.imag.contains(0) else self.gap
-        where = f"at {', '.join(values)}, " if values else ""
-        return f"{where}left side minus right side is {gap.str(12)}"
+        values = str(Instance(self.point, self.functions))
+        where = f"at {values}, " if values else ""
+        return f"{where}left side minus right side is {self.gap.real.str(12)}"
 
 
 @dataclass(frozen=True)
@@ -54,55 +53,55 @@ class Trial:
 def try_relation(
     relation: Relation, hypotheses: Sequence[Hypothesis], points: int, thorough: bool = False
 ) -> Trial:
-    """Evaluate the relation at up to `points` points at which the hypotheses provably hold."""
+    """Evaluate the relation at up to `points` instances of the hypotheses, within a budget."""
     tried = 0
-    with suppress(Refusal):
-        for point, functions in admissible_points(relation.terms, hypotheses, points):
-            sides = special_case(relation, functions).map(unfold)
-            if gap := violation(sides, point, thorough):
-                return Trial(tried + 1, Counterexample(point, functions, gap[0]))
-            tried += enclose(sides.gap, point).is_finite()
+    with suppress(Refusal, OutOfBudget), budget(_BUDGET):
+        for instance in admissible_points(relation.terms, hypotheses, points):
+            sides = special_case(relation, instance.functions).map(unfold)
+            gap = enclose(sides.gap, instance.point)
+            signs = ball_signs(gap)
+            is_suspect = not signs & relation.signs or (thorough and not signs <= relation.signs)
+            if is_suspect and instance.makes_real(relation.terms, hypotheses):
+                gap = _sharpened(gap, sides.gap, instance.point)
+                if not ball_signs(gap) & relation.signs:
+                    found = Counterexample(instance.point, instance.functions, gap)
+                    return Trial(tried + 1, found)
+            tried += gap.is_finite()
     return Trial(tried)
 
 
-def violation(relation: Relation, point: Point, thorough: bool) -> tuple[acb] | None:
-    """The enclosed gap, if an unfolded relation is certainly false at the point."""
-    if not all(enclose(side, point).is_finite() for side in relation.terms) and not thorough:
-        return None
-    gap, signs = _gap_at(relation, point, thorough)
-    off_axis = relation.op == "=" and gap.is_finite() and not gap.imag.contains(0)
-    on_axis = gap.imag.is_zero() or relation.op == "="
-    return (gap,) if off_axis or (on_axis and not signs & relation.signs) else None
-
-
-def _gap_at(relation: Relation, point: Point, thorough: bool) -> tuple[acb, Signs]:
-    gap = enclose(relation.gap, point)
-    if thorough and len(ball_signs(gap)) > 1:
-        bits = 1200 if relation.gap.has(Integral) else 8192
-        if not all(enclose(side, point, 256).is_finite() for side in relation.terms):
-            return acb("nan"), ball_signs(acb("nan"))
+def _sharpened(ball: acb, gap: Expr, point: Point) -> acb:
+    """A ball that may tell the sign of a real term, where the first one does not."""
+    if len(ball_signs(ball)) > 1:
         with suppress(Refusal):
-            if _is_real_at(relation, point):
-                exact = as_term(normal(substitute(relation.gap, point)))
-                gap = acb(0) if vanishes(exact) else enclose(exact, {})
-        if len(ball_signs(gap)) > 1 and gap.is_finite():
-            gap = enclose(relation.gap, point, bits)
-    return gap, ball_signs(gap)
+            exact = as_term(normal(substitute(gap, point)))
+            ball = acb(0) if vanishes(exact) else enclose(exact, {})
+    if len(ball_signs(ball)) > 1 and ball.is_finite():
+        ball = enclose(gap, point, 256 if gap.has(Integral) else 8192)
+    return ball
 
 
-def _is_real_at(relation: Relation, point: Point) -> bool:
-    needs = (need.at(point) for side in relation.terms for need in conditions(side))
-    return all(map(Context().meets, needs))
+def examples_of(kind: type[Arbitrary]) -> tuple[Lambda, ...]:
+    """Those that pass the gate. A variable's declared sign is no fact about the whole line."""
+    admitted = []
+    for example in kind.examples:
+        with suppress(Refusal):
+            require_symbols(*example.variables)
+            plain = {x: Symbol(x.name, real=True) for x in example.variables}
+            function = function_of(tuple(plain.values()), example.expr.xreplace(plain))
+            if len(set(function.variables)) == len(plain):
+                admitted.append(admitted_function(function))
+    return tuple(admitted)
 
 
 def admissible_points(
-    terms: Iterable[Expr], hypotheses: Sequence[Hypothesis], count: int
-) -> Iterator[tuple[Point, Functions]]:
+    terms: Sequence[Expr], hypotheses: Sequence[Hypothesis], count: int
+) -> Iterator[Instance]:
     everything = [*terms, *(side for hypothesis in hypotheses for side in hypothesis.terms)]
     kinds = sorted(frozenset().union(*map(unknowns, everything)), key=str)
-    if not all(issubclass(kind, Arbitrary) for kind in kinds):
+    examples = {kind: examples_of(kind) if issubclass(kind, Arbitrary) else () for kind in kinds}
+    if not all(examples.values()):
         return
-    examples = {kind: kind.examples for kind in kinds if issubclass(kind, Arbitrary)}
     found = 0
     for attempt in range(count * _ATTEMPTS_PER_POINT):
         if not found and attempt == 2 * count:
@@ -111,44 +110,19 @@ def admissible_points(
         special = [special_case(hypothesis, functions) for hypothesis in hypotheses]
         relations = [h.map(unfold) for h in special if isinstance(h, Relation)]
         symbols = frozenset().union(
-            *(free(special_case(Relation(side, "=", 0), functions).lhs) for side in terms),
-            *(hypothesis.symbols for hypothesis in special),
+            *map(free, terms),
+            *(hypothesis.symbols for hypothesis in hypotheses),
+            *(function.free_symbols for function in functions.values()),
         )
-        point = _draw(symbols, relations, attempt)
-        if point is not None and _satisfies(point, special):
-            yield point, functions
+        point = draw(symbols, relations, attempt)
+        if point is not None and (instance := Instance(point, functions)).meets(hypotheses):
+            yield instance
             found += 1
             if found == count or not (symbols or functions):
                 return
 
 
-def _satisfies(point: Point, hypotheses: Sequence[Hypothesis]) -> bool:
-    for hypothesis in hypotheses:
-        if isinstance(hypothesis, ForAll):
-            values = frozenset((x, point[x]) for x in hypothesis.symbols)
-            if not _law_holds(hypothesis, values):
-                return False
-            continue
-        gap = unfold(hypothesis.gap)
-        ball = enclose(gap, point)
-        if not ball.is_finite() or not ball.imag.is_zero():
-            return False
-        if not ball_signs(ball) <= hypothesis.signs and not (
-            0 in hypothesis.signs and ball.contains(0) and vanishes(substitute(gap, point))
-        ):
-            return False
-    return True
-
-
-@lru_cache(CACHE_SIZE)
-def _law_holds(law: ForAll, values: frozenset[tuple[Symbol, Expr]]) -> bool:
-    """Try the law in general first, which settles it for every point at once."""
-    if values and _law_holds(law, frozenset()):
-        return True
-    return Context().meets(law.map(lambda side: substitute(side, dict(values))))
-
-
-def _draw(symbols: Iterable[Symbol], relations: list[Relation], attempt: int) -> Point | None:
+def draw(symbols: Iterable[Symbol], relations: list[Relation], attempt: int) -> Point | None:
     """Draw each symbol within the bounds that the hypotheses give it, as far as they are linear."""
     mentioned = [x for relation in relations for x in sorted(relation.symbols, key=str)]
     point: dict[Symbol, Expr] = {}
@@ -163,6 +137,8 @@ def _draw(symbols: Iterable[Symbol], relations: list[Relation], attempt: int) ->
         random = Random(f"{x.name} {attempt}")
         value = _between(max(lows, default=None), min(highs, default=None), random, attempt)
         point[x] = Rational(round(value)) if x.is_integer else value
+        if x.is_integer and not has_declared_properties(x, point[x]):
+            point[x] += -1 if 1 not in signs else 1
         if not has_declared_properties(x, point[x]):
             return None
     return point

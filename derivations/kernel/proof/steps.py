@@ -2,25 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from inspect import getdoc
+from itertools import filterfalse
+from threading import Thread, current_thread
 
-from sympy import Expr
+from sympy import Expr, Symbol
 from sympy.core.relational import Relational
 
 from ..algebra.normal_form import as_term, normal
+from ..effort import OutOfBudget, OutOfTime, apart, budget, step_seconds, time_limit
 from ..errors import Refusal
 from ..rules.rule import Rule, require_rule
 from ..signs.context import Context
+from ..signs.prover import prover
 from ..statements.facts import SEAL, Fact
-from ..statements.forms import ForAll, Hypothesis, Relation, Statement, as_relation
+from ..statements.forms import ForAll, Hypothesis, Relation, Statement, admit_whole, as_relation
+from ..statements.names import Names, joined, names_in, names_of
 from ..terms.calculus import unfold
+from ..terms.named import Named, free
+from ..terms.symbols import is_continuum
+from .contradiction import contradict_each_other
+from .instance_search import Hint, as_hint, find_instance
+from .instances import Instance
 from .sampling import Counterexample, Trial, try_relation
 
 _POINTS_PER_STEP = 6
 _POINTS_AFTER_REFUSAL = 24
+_RESIDUAL_BUDGET = 20_000
 
 
 class StepFailure(Exception):
@@ -44,6 +55,8 @@ class StepFailure(Exception):
 
 @dataclass(frozen=True)
 class Step:
+    """Plain data. A cited fact knows its own step, and what was substituted in it."""
+
     name: str
     rule: Rule
     fact: Fact
@@ -57,37 +70,81 @@ class Step:
     def statement(self) -> Statement:
         return self.fact.statement
 
+    @property
+    def hypotheses(self) -> tuple[Hypothesis, ...]:
+        return self.fact.hypotheses
+
+
+def _recorded(
+    origin: tuple[str, str],
+    statement: Statement,
+    rule: Rule,
+    context: Context,
+    local: tuple[Hypothesis, ...] = (),
+    samples: int = 0,
+) -> Step:
+    fact = Fact(SEAL, statement, context.hypotheses, origin, improper=rule.improper)
+    step = Step(origin[1], rule, fact, local, context.cited, samples)
+    object.__setattr__(fact, "step", step)
+    return step
+
+
+@contextmanager
+def _checking(name: str) -> Iterator[None]:
+    """Work within the time limit. A refusal becomes the failure of the step with this name."""
+    seconds = step_seconds.get()
+    try:
+        with time_limit(seconds):
+            yield
+    except Refusal as refusal:
+        raise StepFailure(name, str(refusal)) from None
+    except OutOfTime:
+        prover.cache_clear()  # A question may have been cut off half way.
+        raise StepFailure(name, f"not decided within the time limit of {seconds:g} s") from None
+    except RecursionError:
+        prover.cache_clear()
+        raise StepFailure(name, "its terms are nested too deeply") from None
+
 
 def check_step(name: str, statement: Statement, rule: Rule, context: Context) -> int:
     """Apply the rule, then try the statement at sample points and return their number."""
+    with _checking(name):
+        admit_whole(statement)
+        reason = _why_refused(statement, rule, context)
+    if reason is None:
+        trial = _try(statement, context, _POINTS_PER_STEP, thorough=False)
+        if not trial.counterexample:
+            return trial.points
+        reason = f"{rule.name} accepted a false statement, which is a fault in the kernel"
+    else:
+        trial = _try(statement, context, _POINTS_AFTER_REFUSAL, thorough=True)
+    raise StepFailure(name, reason, _residual(statement), trial.counterexample)
+
+
+def _why_refused(statement: Statement, rule: Rule, context: Context) -> str | None:
     try:
         rule.check(statement, context)
     except Refusal as refusal:
-        trial = _try(statement, context, _POINTS_AFTER_REFUSAL, thorough=True)
         idle = (fact for fact in context.cited if fact.statement not in context.established)
         hints = "".join(
             f"; '{fact.origin[1]}' needs {context.unmet(fact) or 'a proper integral'}"
             for fact in idle
         )
-        reason = f"{rule.name}: {refusal}{hints}"
-        raise StepFailure(name, reason, _residual(statement), trial.counterexample) from None
-    trial = _try(statement, context, _POINTS_PER_STEP, thorough=False)
-    if trial.counterexample:
-        reason = f"{rule.name} accepted a false statement, which is a fault in the kernel"
-        raise StepFailure(name, reason, _residual(statement), trial.counterexample)
-    return trial.points
+        return f"{rule.name}: {refusal}{hints}"
+    return None
 
 
 def _try(statement: Statement, context: Context, points: int, thorough: bool) -> Trial:
-    if not isinstance(statement, Relation):
-        return Trial(0)
-    return try_relation(statement, context.hypotheses, points, thorough)
+    if isinstance(statement, Relation):
+        with suppress(StepFailure), _checking("sampling"):
+            return try_relation(statement, context.hypotheses, points, thorough)
+    return Trial(0)
 
 
 def _residual(statement: Statement) -> Expr | None:
     if not isinstance(statement, Relation):
         return None
-    with suppress(Refusal):
+    with suppress(OutOfBudget, StepFailure), _checking("residual"), budget(_RESIDUAL_BUDGET):
         return as_term(normal(unfold(statement.gap)))
     return statement.gap
 
@@ -98,8 +155,9 @@ def establish(
     """One step on its own and without sampling, for a search that expects many refusals."""
     Context().admitting(*hypotheses)
     _require_genuine(rule, using)
-    rule.check(statement, Context(hypotheses, using))
-    return Fact(SEAL, statement, hypotheses, ("search", rule.name), improper=rule.improper)
+    admit_whole(statement)
+    rule.check(statement, context := Context(hypotheses, using))
+    return _recorded(("search", rule.name), statement, rule, context).fact
 
 
 def _require_genuine(rule: Rule, using: tuple[Fact, ...]) -> None:
@@ -114,7 +172,9 @@ class Proof:
         self.id = id
         self.assumptions: tuple[Hypothesis, ...] = ()
         self.steps: tuple[Step, ...] = ()
+        self.hints: tuple[Hint, ...] = ()
         self._local: tuple[Hypothesis, ...] = ()
+        self._names: Names = {}
 
     def assume(self, *hypotheses: Hypothesis | Relational) -> None:
         """State what the whole derivation assumes."""
@@ -133,14 +193,31 @@ class Proof:
             self._local = outer
 
     def _admit(self, given: tuple[Hypothesis | Relational, ...]) -> tuple[Hypothesis, ...]:
-        try:
+        with _checking(f"{self.id}: assumptions"):
             added = tuple(h if isinstance(h, ForAll) else as_relation(h) for h in given)
+            names = self._with_names(added)
             context = Context((*self.assumptions, *self._local)).admitting(*added)
-            if context.prover.is_contradictory():
+            if contradict_each_other(context.hypotheses):
                 raise Refusal("they contradict each other")
-        except Refusal as refusal:
-            raise StepFailure(f"{self.id}: assumptions", str(refusal)) from None
+        self._names = names
         return added
+
+    def _with_names(self, parts: Sequence[Statement | ForAll], *terms: Expr) -> Names:
+        return joined([self._names, *map(names_of, parts), *map(names_in, terms)])
+
+    def instance(self, values: Mapping[Symbol | type[Named], Expr | int]) -> None:
+        """Give values and functions that meet the hypotheses in force. Any left out are sought."""
+        with _checking(f"{self.id}: instance"):
+            hint = as_hint(values)
+            if find_instance((*self.assumptions, *self._local), (hint,)) is None:
+                raise Refusal(
+                    "it is not shown to be real and continuous and to meet the hypotheses"
+                )
+        self.hints += (hint,)
+
+    def instances(self) -> dict[tuple[Hypothesis, ...], Instance | None]:
+        """An instance, where one is found, of each set of hypotheses that a step has."""
+        return instances_of((step.fact for step in self.steps), self.hints)
 
     def step(self, name: str, statement: Statement | Relational, rule: Rule, *using: Fact) -> Fact:
         """Prove a statement by a rule, from the assumptions and the facts cited."""
@@ -149,17 +226,43 @@ class Proof:
             raise StepFailure(label, "a step's first argument is its name")
         if any(step.name == name for step in self.steps):
             raise StepFailure(label, "another step has the same name")
-        try:
+        with _checking(label):
             _require_genuine(rule, using)
             if not isinstance(statement, Statement):
                 statement = as_relation(statement)
-        except Refusal as refusal:
-            raise StepFailure(label, str(refusal)) from None
+            admit_whole(statement)
+            cited = [part for fact in using for part in (fact.statement, *fact.hypotheses)]
+            names = self._with_names([statement, *cited], *rule.terms)
         context = Context((*self.assumptions, *self._local), using)
         samples = check_step(label, statement, rule, context)
-        fact = Fact(SEAL, statement, context.hypotheses, (self.id, name), improper=rule.improper)
-        self.steps += (Step(name, rule, fact, self._local, using, samples),)
-        return fact
+        step = _recorded((self.id, name), statement, rule, context, self._local, samples)
+        self.steps, self._names = (*self.steps, step), names
+        return step.fact
+
+
+def instances_of(
+    facts: Iterable[Fact], hints: Sequence[Hint]
+) -> dict[tuple[Hypothesis, ...], Instance | None]:
+    """One for each set of hypotheses that is not part of another. Later facts come first."""
+    discrete: dict[tuple[Hypothesis, ...], set[Symbol]] = {}
+    for fact in reversed(list(facts)):
+        stated = (x for side in fact.statement.terms for x in free(side))
+        discrete.setdefault(fact.hypotheses, set()).update(filterfalse(is_continuum, stated))
+    found: dict[tuple[Hypothesis, ...], Instance | None] = {}
+    for hypotheses, symbols in discrete.items():
+        if symbols or not any(set(hypotheses) < set(other) for other in discrete):
+            found[hypotheses] = instance_of(hypotheses, hints, frozenset(symbols))
+    return found
+
+
+def instance_of(
+    hypotheses: tuple[Hypothesis, ...],
+    hints: Sequence[Hint],
+    symbols: frozenset[Symbol] = frozenset(),
+) -> Instance | None:
+    with suppress(StepFailure), _checking("instance"):
+        return find_instance(hypotheses, (*reversed(hints), ()), symbols)
+    return None
 
 
 class Derivation:
@@ -169,14 +272,21 @@ class Derivation:
         self.id, self.title, self._script = id, title, script
         self.summary = getdoc(script) or ""
         self._proof: Proof | None = None
+        self._running: Thread | None = None
 
     def proof(self) -> Proof:
         if self._proof is None:
             proof = Proof(self.id)
+            if self._running is current_thread():
+                raise Refusal(f"{self.id} cites itself")
+            self._running = current_thread()
             try:
-                self._script(proof)
+                with apart():
+                    self._script(proof)
             except Refusal as refusal:
                 raise StepFailure(f"{self.id}: step {len(proof.steps) + 1}", str(refusal)) from None
+            finally:
+                self._running = None
             if not proof.steps:
                 raise StepFailure(self.id, "the derivation has no steps")
             self._proof = proof

@@ -1,11 +1,11 @@
 """The rule that proves by interval arithmetic."""
 
-from sympy import Expr, Integral, Symbol
+from sympy import AccumBounds, Expr, Integral, Symbol
 
 from ..errors import Refusal
 from ..signs.context import Context
 from ..statements.forms import Statement, chain
-from ..terms.balls import ball_signs, enclose, enclose_over
+from ..terms.balls import ball_signs, enclose
 from ..terms.calculus import unfold
 from ..terms.named import free
 from .rule import defined_relation, rule
@@ -27,7 +27,7 @@ def subdivision(statement: Statement, context: Context, x: Symbol, low: Expr, hi
     pending = [(low, high, 0)]
     for _ in range(_MOST_PIECES):
         left, right, halvings = pending.pop()
-        if not ball_signs(enclose_over(gap, x, left, right)) <= relation.signs:
+        if not ball_signs(enclose(gap, {x: AccumBounds(left, right)})) <= relation.signs:
             at_ends = (ball_signs(enclose(gap, {x: end})) for end in (left, right))
             if halvings == _MOST_HALVINGS or not all(s <= relation.signs for s in at_ends):
                 break

@@ -11,19 +11,13 @@ from ..limits.laws import is_infinite
 from ..signs.context import Context
 from ..statements.domain import Regularity, conditions
 from ..statements.facts import require_unrestricted
-from ..statements.forms import (
-    Approach,
-    Relation,
-    Statement,
-    chain,
-    declared_signs,
-    equal,
-    require_continuum,
-)
+from ..statements.forms import Approach, Relation, Statement, chain, equal
 from ..terms.calculus import derivative, meaning, substitute, unfold
 from ..terms.evaluation import rebuild
+from ..terms.gate import admit
 from ..terms.named import Defined, integral_parts, term
 from ..terms.sign_sets import ANY_SIGN, POSITIVE
+from ..terms.symbols import declared_signs
 from .algebraic import sign
 from .rule import Rule, conclude, defined_relation, of_kind, rule
 
@@ -95,9 +89,8 @@ def end_values(
     """The limits at both ends, finite or not, of an antiderivative on the open range."""
     integrand, variable, low, high = integral_parts(integral)
     context.require_unused(x, integral)
-    context.require_defined(variable)
+    admit(integral)
     inside = open_range(context, x, low, high)
-    require_continuum(variable)
     if declared_signs(variable) != ANY_SIGN:
         inside.require(Relation.of_sign(x, declared_signs(variable)), "as its variable is declared")
     needs = conditions(integrand, frozenset({(variable, Regularity.CONTINUOUS)}))

@@ -12,8 +12,10 @@ from sympy import Expr, Symbol
 
 from ..errors import Refusal
 from ..signs.context import Context
-from ..statements.forms import Relation, Statement, as_relation
+from ..statements.forms import Relation, Statement, admit_whole, as_relation
+from ..terms.gate import admit, admit_ends
 from ..terms.named import Witness, require_symbols, term
+from ..terms.symbols import require_continuum
 
 Kind = TypeVar("Kind", bound=Statement)
 Arguments = ParamSpec("Arguments")
@@ -35,6 +37,13 @@ class Rule:
         """Return only if the statement holds in the context; raise `Refusal` otherwise."""
         inner = {"then": self.then} if self.then else {}
         _CHECKS[self.name](statement, context, *self.arguments, **inner)
+
+    @property
+    def terms(self) -> tuple[Expr, ...]:
+        """Those in its arguments."""
+        parts = (arg.terms if isinstance(arg, Relation) else [arg] for arg in self.arguments)
+        own = (side for part in parts for side in part if isinstance(side, Expr))
+        return *own, *(self.then.terms if self.then else ())
 
     @property
     def improper(self) -> bool:
@@ -75,15 +84,18 @@ def rule(
 
 def _read(kind: object, value: Any) -> Any:
     if kind is Expr:
-        return term(value)
-    if kind is Relation:
-        return as_relation(value)
-    if kind is Rule:
+        admit_ends(value := term(value))
+    elif kind is Relation:
+        admit_whole(value := as_relation(value))
+    elif kind is Rule:
         require_rule(value)
     elif kind is Symbol or (kind == Symbol | None and value is not None):
         require_symbols(value)
-    elif kind is Witness and not isinstance(value, Witness):
-        raise Refusal(f"{value} is not a witness; `zero_of` makes one")
+        require_continuum(value)
+    elif kind is Witness:
+        if not isinstance(value, Witness):
+            raise Refusal(f"{value} is not a witness; `zero_of` makes one")
+        admit(value)
     elif kind is int and not (isinstance(value, int) and value >= 1):
         raise Refusal(f"a rule cannot be applied {value!r} times")
     return value

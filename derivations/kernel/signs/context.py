@@ -11,7 +11,7 @@ from ..algebra.equations import follows_by_elimination, rewritten, vanishes
 from ..errors import Refusal
 from ..statements.domain import Condition, Regularity, conditions
 from ..statements.facts import Fact, require_unrestricted
-from ..statements.forms import ForAll, Hypothesis, Relation, Statement, chain
+from ..statements.forms import ForAll, Hypothesis, Relation, Statement, admit_whole, chain
 from ..terms.calculus import substitute, unfold
 from ..terms.evaluation import applied, rebuild
 from ..terms.functions import ABBREVIATIONS
@@ -167,6 +167,7 @@ class Context:
         """Add hypotheses, each of which must make sense given those before it."""
         context = self
         for hypothesis in hypotheses:
+            admit_whole(hypothesis)
             if isinstance(hypothesis, ForAll):
                 require_unrestricted(hypothesis.variables)
                 anew = {x: Dummy(x.name, real=True) for x in hypothesis.variables}

@@ -21,7 +21,10 @@ _HALF_WAVES = (2, 1, 0, -1, -2)
 def rows_of(polynomial: Polynomial, signs: Signs) -> list[Row]:
     """What the signs of a polynomial say, as linear rows."""
     strict = 0 not in signs
-    return [Row(-polynomial if s > 0 else polynomial, strict) for s in (-1, 1) if s not in signs]
+    rows = [Row(-polynomial if s > 0 else polynomial, strict) for s in (-1, 1) if s not in signs]
+    if strict and polynomial.is_whole:
+        rows += [Row(row.polynomial - ONE, False) for row in rows]
+    return rows
 
 
 def elementary_rows(goal: Polynomial, signs: SignOracle) -> Iterator[Row]:

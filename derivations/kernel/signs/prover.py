@@ -20,14 +20,17 @@ from ..algebra.normal_form import (
     Radical,
     as_term,
     factors_of,
+    is_alternating,
     is_zero,
     normal,
 )
 from ..algebra.normal_form import product as multiply
-from ..algebra.polynomials import ONE, Monomial, Polynomial, monomial_order, times
-from ..statements.forms import ForAll, Hypothesis, Relation, chain, declared_signs
+from ..algebra.polynomials import ONE, Monomial, Polynomial, in_order, monomial_order, times
+from ..effort import spend
+from ..statements.forms import ForAll, Hypothesis, Relation, chain
 from ..terms.balls import constant_signs
 from ..terms.calculus import meaning, substitute, unfold
+from ..terms.evaluation import signs_of_base
 from ..terms.named import CACHE_SIZE, Arbitrary, Defined, free, fresh, integral_parts, unknowns
 from ..terms.sign_sets import (
     ANY_SIGN,
@@ -40,6 +43,7 @@ from ..terms.sign_sets import (
     raised,
     sign_of,
 )
+from ..terms.symbols import declared_signs
 from . import elementary
 from .elementary import rows_of
 from .linear import Row, contradictory
@@ -76,6 +80,7 @@ class SignProver:
         # answers built on that are forgotten when the outermost question ends.
         if self._depth >= _DEEPEST_QUESTION:
             return ANY_SIGN  # Renaming a bound variable can make the same question look new.
+        spend(4)
         outermost = not self._provisional
         self._depth += 1
         self._provisional[expr] = ANY_SIGN
@@ -127,7 +132,9 @@ class SignProver:
         if isinstance(expr, Pow):
             if isinstance(expr.exp, sp.Rational):
                 return raised(self.signs(expr.base), Fraction(expr.exp.p, expr.exp.q))
-            return POSITIVE
+            return POSITIVE if signs_of_base(expr) == POSITIVE else ANY_SIGN
+        if is_alternating(expr):
+            return POSITIVE | NEGATIVE
         if isinstance(expr, sp.Abs | Radical):
             return frozenset(map(abs, self.signs(expr.args[0])))
         if isinstance(expr, sp.erf | sp.atan | Bracket):
@@ -168,7 +175,7 @@ class SignProver:
     def _monomial_signs(self, monomial: Monomial) -> Signs:
         if monomial in self._definite:
             return self._definite[monomial]
-        parts = (raised(self._atom_signs(atom), n) for atom, n in monomial)
+        parts = (raised(self._atom_signs(atom), n) for atom, n in in_order(monomial))
         found = reduce(multiplied, parts, POSITIVE)
         if len(found) < 2:
             self._definite[monomial] = found
@@ -183,7 +190,9 @@ class SignProver:
         coefficient, monomial, sums = factors_of(whole)
         found = scale = sign_of(coefficient)
         undecided = ONE
-        parts = [(Polynomial.atom(atom), n, self._atom_signs(atom)) for atom, n in monomial]
+        parts = [
+            (Polynomial.atom(atom), n, self._atom_signs(atom)) for atom, n in in_order(monomial)
+        ]
         for factor, n, own in [*parts, *((f, n, ANY_SIGN) for f, n in sums.items())]:
             if len(own) > 1:
                 own &= self._by_rows(factor, unfolded, hard)
@@ -258,7 +267,6 @@ class SignProver:
         if unfolded not in self._fact_rows:
             facts = [(_at_level(fact.gap, unfolded), fact.signs) for fact in self._relations]
             rows = [row for fact in facts for row in rows_of(*fact)]
-            self._fact_rows[unfolded] = rows
             # Reducing a fact asks for signs, which must not inherit a question in progress.
             helper = SignProver(self.known)
             helper._fact_rows = {
@@ -270,6 +278,7 @@ class SignProver:
                 for level in (False, True)
             }
             rows += [row for fact in facts for row in helper._reduced_rows(*fact)]
+            self._fact_rows[unfolded] = rows
         return self._fact_rows[unfolded]
 
     def _reduced_rows(self, whole: Polynomial, signs: Signs) -> list[Row]:
@@ -277,7 +286,7 @@ class SignProver:
         if not coefficient or (not monomial and list(sums.values()) == [1]):
             return []
         signs = multiplied(signs, sign_of(coefficient))
-        parts = [(Polynomial.atom(a), n, self._atom_signs(a)) for a, n in monomial]
+        parts = [(Polynomial.atom(a), n, self._atom_signs(a)) for a, n in in_order(monomial)]
         parts += [(f, n, self.signs(as_term(f))) for f, n in sums.items() if n < 0]
         above = {f: n for f, n in sums.items() if n > 0}
         # A lone sum among factors of known sign is what the fact is about: do not ask for its sign.

@@ -1,23 +1,20 @@
-"""The side conditions under which a term is a real number, continuous or differentiable.
-
-This is also the grammar: a term that is not handled here is refused everywhere.
-"""
+"""The side conditions under which a term is a real number, continuous or differentiable."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import combinations
 
 import sympy as sp
-from sympy import Add, Derivative, Dummy, Expr, Integral, Mul, Pow, Symbol
+from sympy import Derivative, Dummy, Expr, Integral, Lambda, Pow, Symbol
 
 from ..errors import Refusal
-from ..terms.calculus import derivative, substitute
-from ..terms.evaluation import require_safe_arguments
-from ..terms.functions import ABBREVIATIONS, DERIVATIVES
+from ..terms.calculus import derivative, specialise, substitute
+from ..terms.evaluation import require_safe_arguments, signs_of_base
+from ..terms.gate import admit
 from ..terms.named import (
     CACHE_SIZE,
     Arbitrary,
@@ -27,8 +24,9 @@ from ..terms.named import (
     free,
     integral_parts,
 )
-from ..terms.sign_sets import ANY_SIGN
-from .forms import Relation, declared_signs, require_continuum
+from ..terms.sign_sets import ANY_SIGN, NEGATIVE, SIGNS
+from ..terms.symbols import declared_signs, is_whole, require_of_its_kind
+from .forms import Relation
 
 
 class Regularity(IntEnum):
@@ -61,6 +59,8 @@ class Condition:
 
     relation: Relation
     ranges: tuple[tuple[Symbol, Expr, Expr], ...] = ()
+    is_guard: bool = False
+    """Whether it keeps a variable within its declared sign, with which SymPy has simplified."""
 
     @property
     def symbols(self) -> frozenset[Symbol]:
@@ -76,12 +76,20 @@ class Condition:
             renamed = Dummy(variable.name, real=True)
             ranges.append((renamed, substitute(low, values), substitute(high, values)))
             values[variable] = renamed
-        return Condition(self.relation.map(lambda side: substitute(side, values)), tuple(ranges))
+        relation = self.relation.map(lambda side: substitute(side, values))
+        return Condition(relation, tuple(ranges), self.is_guard)
+
+    def where(self, functions: Mapping[type[Named], Lambda]) -> Condition:
+        if not functions:
+            return self
+        change = partial(specialise, functions=functions)
+        ranges = tuple((x, change(low), change(high)) for x, low, high in self.ranges)
+        return Condition(self.relation.map(change), ranges, self.is_guard)
 
     def throughout(self, variable: Symbol, low: Expr, high: Expr) -> Condition:
         if variable not in self.symbols:
             return self
-        return Condition(self.relation, ((variable, low, high), *self.ranges)).at({})
+        return replace(self, ranges=((variable, low, high), *self.ranges)).at({})
 
     def __str__(self) -> str:
         spans = (f" for {x.name} from {low} to {high}" for x, low, high in self.ranges)
@@ -94,6 +102,7 @@ def conditions(expr: Expr, demands: Demands = frozenset()) -> tuple[Condition, .
 
     Inner terms come first, so each condition makes sense once those before it hold.
     """
+    admit(expr)
     return tuple(dict.fromkeys(_conditions(expr, demands)))
 
 
@@ -102,20 +111,11 @@ def _demanded(expr: Expr, demands: Demands) -> Regularity:
 
 
 def _conditions(expr: Expr, demands: Demands) -> Iterator[Condition]:
-    if isinstance(expr, sp.Rational) or expr in (sp.pi, sp.E):
-        return
-    if isinstance(expr, Symbol):
-        if not expr.is_real:
-            raise Refusal(f"{expr} is not declared real; use Symbol(..., real=True)")
-    elif isinstance(expr, Integral):
+    if isinstance(expr, Integral):
         yield from _of_integral(expr, demands)
     elif isinstance(expr, Derivative):
-        inner, x = derivative_parts(expr)
-        require_continuum(x)
-        yield from conditions(x)
-        yield from conditions(inner, demands | {(x, Regularity.SMOOTH)})
-        yield from conditions(derivative(inner, x), demands)
-    elif isinstance(expr, Add | Mul | Pow | Named) or type(expr) in {*DERIVATIVES, *ABBREVIATIONS}:
+        yield from _of_derivative(expr, demands)
+    elif expr.args or isinstance(expr, Named):
         for arg in expr.args:
             yield from conditions(arg, demands)
         require_safe_arguments(type(expr), expr.args)
@@ -123,10 +123,18 @@ def _conditions(expr: Expr, demands: Demands) -> Iterator[Condition]:
             yield from _of_named(expr, demands)
         else:
             yield from map(Condition, _of_operation(expr, _demanded(expr, demands)))
-    elif isinstance(expr, sp.Float):
-        raise Refusal(f"{expr} is a float, which is not exact; use Rational")
-    else:
-        raise Refusal(f"the kernel does not reason about {type(expr).__name__}: {expr}")
+
+
+def _of_derivative(expr: Derivative, demands: Demands) -> Iterator[Condition]:
+    inner, x = derivative_parts(expr)
+    yield from conditions(inner, demands | {(x, Regularity.SMOOTH)})
+    yield from conditions(derivative(inner, x), demands)
+    if declared_signs(x) in (SIGNS[">="], SIGNS["<="]):
+        # At 0 the declared sign holds on one side only, and a derivative looks at both.
+        plain = Dummy(x.name, real=True)
+        moved = demands | {(plain, level) for y, level in demands if y == x}
+        needs = conditions(expr.xreplace({x: plain}), moved)
+        yield from (need.at({plain: x}) for need in needs if not need.is_guard)
 
 
 def _of_operation(expr: Expr, level: Regularity) -> Iterator[Relation]:
@@ -137,11 +145,9 @@ def _of_operation(expr: Expr, level: Regularity) -> Iterator[Relation]:
                 yield Relation(base, "!=", 0)
         elif exponent.is_Rational and exponent > 0 and level < Regularity.INTERIOR:
             yield Relation(base, ">=", 0)
-        else:
+        elif not (is_whole(exponent) and signs_of_base(expr) == NEGATIVE):
             yield Relation(base, ">", 0)
     elif isinstance(expr, sp.log):
-        if len(expr.args) != 1:
-            raise Refusal(f"write {expr} as a quotient of natural logarithms")
         yield Relation(expr.args[0], ">", 0)
     elif type(expr) in DENOMINATORS:
         yield Relation(DENOMINATORS[type(expr)](expr.args[0]), "!=", 0)
@@ -166,12 +172,12 @@ def _of_named(quantity: Named, demands: Demands) -> Iterator[Condition]:
     inner = frozenset((x, _demanded(arg, demands)) for x, arg in bindings.items())
     for parameter, arg in bindings.items():
         if arg != parameter:
-            require_continuum(parameter)
+            require_of_its_kind(parameter, arg)
             signs = declared_signs(parameter)
             if signs != ANY_SIGN:
                 if _demanded(arg, demands) >= Regularity.INTERIOR:
                     signs -= {0}
-                yield Condition(Relation.of_sign(arg, signs))
+                yield Condition(Relation.of_sign(arg, signs), is_guard=True)
     for condition in conditions(quantity.body(), inner):
         yield condition.at(bindings)
 
@@ -180,7 +186,7 @@ def _of_integral(integral: Integral, demands: Demands) -> Iterator[Condition]:
     integrand, variable, low, high = integral_parts(integral)
     yield from conditions(low, demands)
     yield from conditions(high, demands)
-    yield from _within_declared_range(variable, low, high)
+    yield from _within_declared_range(variable, (low, high), demands)
     # A moving limit takes the range a little past where it is now.
     moves = max(_demanded(low, demands), _demanded(high, demands)) >= Regularity.INTERIOR
     level = Regularity.INTERIOR if moves else Regularity.CONTINUOUS
@@ -189,9 +195,13 @@ def _of_integral(integral: Integral, demands: Demands) -> Iterator[Condition]:
         yield condition.throughout(variable, low, high)
 
 
-def _within_declared_range(variable: Symbol, low: Expr, high: Expr) -> Iterator[Condition]:
+def _within_declared_range(
+    variable: Symbol, limits: tuple[Expr, Expr], demands: Demands
+) -> Iterator[Condition]:
     """SymPy simplifies with a variable's declared sign, so the range must respect it."""
-    require_continuum(variable)
     signs = declared_signs(variable) | {0}
-    if signs != ANY_SIGN:
-        yield from (Condition(Relation.of_sign(limit, signs)) for limit in (low, high))
+    for limit in limits if signs != ANY_SIGN else ():
+        stays = isinstance(limit, Symbol) and declared_signs(limit) <= signs
+        moves_both_ways = _demanded(limit, demands) == Regularity.SMOOTH and not stays
+        relation = Relation.of_sign(limit, signs - {0} if moves_both_ways else signs)
+        yield Condition(relation, is_guard=True)

@@ -2,30 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import InitVar, dataclass
-from typing import TypeVar
+from collections.abc import Iterator, Mapping
+from dataclasses import InitVar, dataclass, field
+from typing import Any, TypeVar
 
 from sympy import Expr, Lambda, Symbol, oo
 
 from ..errors import Refusal
 from ..terms.calculus import specialise, substitute
+from ..terms.gate import admit, admitted_function
 from ..terms.named import Arbitrary, Named, free, require_symbols, term
 from ..terms.sign_sets import ANY_SIGN
+from ..terms.symbols import declared_signs, require_continuum, require_of_its_kind
 from .domain import Condition, Regularity, conditions
-from .forms import (
-    ForAll,
-    Hypothesis,
-    Relation,
-    Statement,
-    bound_variables,
-    declared_signs,
-    require_continuum,
-)
+from .forms import ForAll, Hypothesis, Relation, Statement, bound_variables
 
 SEAL = object()
 """Only a checked step, or an instance of a fact, makes a fact."""
 
+Substitution = tuple[tuple[Symbol | type[Named], Expr], ...]
 Part = TypeVar("Part", bound=Statement | ForAll)
 
 
@@ -40,6 +35,12 @@ class Fact:
     """What makes the values that were put in for its symbols admissible."""
     improper: bool = False
     """Whether it may hold an improper integral, which keeps later steps from using it."""
+    source: Fact | None = field(default=None, compare=False, repr=False)
+    """The fact of which this one is an instance."""
+    substituted: Substitution = field(default=(), compare=False)
+    """What was put in for that fact's symbols, or for its functions."""
+    step: Any = field(default=None, compare=False, repr=False)
+    """The `Step` that proved it, unless it is an instance."""
 
     def __post_init__(self, seal: object) -> None:
         if seal is not SEAL:
@@ -64,41 +65,61 @@ class Fact:
         terms = {x: term(value) for x, value in values.items()}
         provisos: list[Condition] = []
         for x, value in terms.items():
-            require_continuum(x)
-            provisos += conditions(value)
-            if declared_signs(x) != ANY_SIGN:
-                provisos.append(Condition(Relation.of_sign(value, declared_signs(x))))
+            provisos += needs_of_value(x, value)
         provisos += [proviso.at(terms) for proviso in self.provisos]
         hypotheses = tuple(instance(hypothesis, terms) for hypothesis in self.hypotheses)
-        statement = instance(self.statement, terms)
-        return Fact(SEAL, statement, hypotheses, self.origin, tuple(provisos), self.improper)
+        return self._case(instance(self.statement, terms), hypotheses, provisos, terms)
 
     def where(self, functions: Mapping[type[Named], Lambda]) -> Fact:
         """The fact for particular continuous functions in place of arbitrary ones."""
-        if not isinstance(functions, Mapping) or not all(map(_fits, functions, functions.values())):
+        if not isinstance(functions, Mapping) or not all(
+            map(is_function_for, functions, functions.values())
+        ):
             raise Refusal(
                 "`where` takes a Lambda with as many arguments for each arbitrary function"
             )
-        provisos: list[Condition] = []
-        for function in functions.values():
-            require_unrestricted(function.variables)
-            demands = frozenset((x, Regularity.INTERIOR) for x in function.variables)
-            for need in conditions(function.expr, demands):
-                for x in function.variables:
-                    need = need.throughout(x, -oo, oo)
-                provisos.append(need)
-        for proviso in self.provisos:
-            ranges = tuple(
-                (x, specialise(low, functions), specialise(high, functions))
-                for x, low, high in proviso.ranges
-            )
-            provisos.append(Condition(special_case(proviso.relation, functions), ranges))
+        functions = {kind: admitted_function(function) for kind, function in functions.items()}
+        provisos = [need for function in functions.values() for need in continuity(function)]
+        provisos += [proviso.where(functions) for proviso in self.provisos]
         hypotheses = tuple(special_case(hypothesis, functions) for hypothesis in self.hypotheses)
-        statement = special_case(self.statement, functions)
-        return Fact(SEAL, statement, hypotheses, self.origin, tuple(provisos), self.improper)
+        return self._case(special_case(self.statement, functions), hypotheses, provisos, functions)
+
+    def _case(
+        self,
+        statement: Statement,
+        hypotheses: tuple[Hypothesis, ...],
+        provisos: list[Condition],
+        put_in: Mapping[Any, Expr],
+    ) -> Fact:
+        parts = statement, hypotheses, self.origin, tuple(provisos), self.improper
+        return Fact(SEAL, *parts, source=self, substituted=tuple(put_in.items()))
+
+    @property
+    def general(self) -> Fact:
+        """The fact as its step proved it."""
+        return self.source.general if self.source else self
 
 
-def _fits(kind: object, function: object) -> bool:
+def needs_of_value(x: Symbol, value: Expr) -> Iterator[Condition]:
+    """What makes a term a value that the symbol may take."""
+    admit(x)
+    yield from conditions(value)
+    require_of_its_kind(x, value)
+    if declared_signs(x) != ANY_SIGN:
+        yield Condition(Relation.of_sign(value, declared_signs(x)))
+
+
+def continuity(function: Lambda) -> Iterator[Condition]:
+    """What makes a function real and continuous on the whole line."""
+    require_unrestricted(function.variables)
+    demands = frozenset((x, Regularity.CONTINUOUS) for x in function.variables)
+    for need in conditions(function.expr, demands):
+        for x in function.variables:
+            need = need.throughout(x, -oo, oo)
+        yield need
+
+
+def is_function_for(kind: object, function: object) -> bool:
     return (
         isinstance(kind, type)
         and issubclass(kind, Arbitrary)
@@ -111,7 +132,7 @@ def require_unrestricted(variables: tuple[Symbol, ...]) -> None:
     require_symbols(*variables)
     for x in variables:
         require_continuum(x)
-        if not x.is_real or declared_signs(x) != ANY_SIGN:
+        if declared_signs(x) != ANY_SIGN:
             raise Refusal(f"{x} must be declared real and nothing more")
 
 

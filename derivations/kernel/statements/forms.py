@@ -11,8 +11,10 @@ from sympy.core.relational import Relational
 from sympy.logic.boolalg import BooleanAtom
 
 from ..errors import Refusal
+from ..terms.gate import admit, admit_ends
 from ..terms.named import free, require_symbols, shown, term
 from ..terms.sign_sets import ANY_SIGN, SIGNS, Signs
+from ..terms.symbols import require_continuum
 
 _OPERATORS = {signs: op for op, signs in SIGNS.items()}
 
@@ -209,17 +211,11 @@ def bound_variables(statement: Statement | ForAll) -> frozenset[Symbol]:
     return frozenset({statement.approach.variable})
 
 
-def declared_signs(symbol: Symbol) -> Signs:
-    """The signs that a symbol's SymPy assumptions leave."""
-    excluded = {-1: symbol.is_negative, 0: symbol.is_zero, 1: symbol.is_positive}
-    return frozenset(sign for sign, possible in excluded.items() if possible is not False)
-
-
-def require_continuum(symbol: Symbol) -> None:
-    """Refuse a symbol of which more is declared than its sign, such as being an integer."""
-    kinds = ("integer", "rational", "irrational", "algebraic", "transcendental", "noninteger")
-    declared = symbol.assumptions0
-    if any(declared.get(kind) is not None for kind in (*kinds, "even", "odd")) or (
-        declared_signs(symbol) >= {1} and {"prime", "composite"} & set(declared)
-    ):
-        raise Refusal(f"{symbol} does not range over an interval of real numbers")
+def admit_whole(part: Statement | ForAll) -> None:
+    """Put a statement or a hypothesis through the gate."""
+    for x in sorted(bound_variables(part), key=str):
+        require_continuum(x)
+    ends = [part.approach.point] if isinstance(part, Tends | Eventually) else []
+    ends += [part.value] if isinstance(part, Tends) else []
+    for side in part.terms:
+        (admit_ends if side in ends else admit)(side)

@@ -11,6 +11,7 @@ from flint import acb, arb, ctx, fmpq
 from sympy import Add, Dummy, Expr, Integral, Mul, Pow, Symbol
 
 from ...precision import working_precision
+from ..effort import spend
 from ..errors import Refusal
 from .functions import ABBREVIATIONS
 from .named import CACHE_SIZE, free, integral_parts
@@ -37,7 +38,10 @@ _FUNCTIONS: Mapping[type, Callable[[acb, bool], acb]] = {
 
 
 def enclose(expr: Expr, point: Point, bits: int = 64) -> acb:
-    """A ball that holds the term's value; it is not finite where nothing could be shown."""
+    """A ball that holds the term's value; it is not finite where nothing could be shown.
+
+    A symbol's value may be a range, given as `AccumBounds`.
+    """
     return _enclose(expr, frozenset((x, point[x]) for x in free(expr)), bits)
 
 
@@ -92,13 +96,6 @@ def rational_bounds(expr: Expr) -> tuple[Fraction, Fraction] | None:
     return Fraction(guess - 1, _GRID), Fraction(guess + 1, _GRID)
 
 
-def enclose_over(expr: Expr, x: Symbol, low: sp.Rational, high: sp.Rational) -> acb:
-    """A ball that holds every value that a term in `x` alone takes on a range."""
-    with working_precision(64):
-        span = arb(fmpq(low.p, low.q)).union(arb(fmpq(high.p, high.q)))
-        return _evaluator(expr)({x: acb(span)}, False)
-
-
 def ball_signs(ball: acb) -> Signs:
     """The signs that a ball leaves possible for a term known to be real."""
     if not ball.is_finite():
@@ -119,6 +116,9 @@ def _evaluator(expr: Expr) -> _Evaluator:
         return lambda _values, _analytic: acb.pi() if expr == sp.pi else acb(1).exp()
     if expr == sp.I:
         return lambda _values, _analytic: acb(0, 1)
+    if isinstance(expr, sp.AccumBounds):
+        low, high = map(_evaluator, expr.args)
+        return lambda values, _: acb(low(values, False).real.union(high(values, False).real))
     if isinstance(expr, Integral):
         return _quadrature(expr)
     operation, parts = _operation(expr), [_evaluator(arg) for arg in expr.args]
@@ -149,8 +149,15 @@ def _quadrature(integral: Integral) -> _Evaluator:
     body, start, end = map(_evaluator, (integrand, low, high))
 
     def evaluate(values: Mapping[Symbol, acb], analytic: bool) -> acb:
+        raised: list[BaseException] = []
+
         def at(x: acb, wanted: bool) -> acb:
-            return body({**values, variable: x}, wanted or analytic)
+            try:
+                spend(1 + ctx.prec // 256)
+                return acb(0) if raised else body({**values, variable: x}, wanted or analytic)
+            except BaseException as error:  # Arb cannot pass it on, so let Arb finish first.
+                raised.append(error)
+                return acb(0)
 
         ends = start(values, analytic), end(values, analytic)
         if not all(limit.is_finite() for limit in ends):
@@ -160,8 +167,11 @@ def _quadrature(integral: Integral) -> _Evaluator:
         size = max((probe.abs_lower() for probe in probes if probe.is_finite()), default=arb(0))
         relative = arb(2) ** (16 - ctx.prec)
         absolute = relative * (size * abs(ends[1] - ends[0]) if size > 0 else 1)
-        return acb.integral(
+        area = acb.integral(
             at, *ends, rel_tol=relative, abs_tol=absolute, eval_limit=8 * ctx.prec, use_heap=True
         )
+        if raised:
+            raise raised[0]
+        return area
 
     return evaluate

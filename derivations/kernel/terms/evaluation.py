@@ -23,13 +23,20 @@ from sympy import (
     acos,
     asin,
     atan,
+    exp,
+    log,
 )
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..errors import Refusal
 from .balls import constant_signs, rational_bounds
+from .functions import ABBREVIATIONS, DERIVATIVES
+from .gate import is_admitted
 from .named import CACHE_SIZE, Named, free, integral_parts
-from .sign_sets import ANY_SIGN, Signs
+from .sign_sets import ANY_SIGN, POSITIVE, Signs
+from .symbols import is_continuum
+
+_MOST_BITS = 1 << 20
 
 
 @lru_cache(CACHE_SIZE)
@@ -106,7 +113,37 @@ def applied(kind: type, *args: Expr) -> Expr:
     # It would choose the branch of acos(cos(c)) from the digits of c.
     if kind in (asin, acos, atan) and args[0].has(TrigonometricFunction) and not free(args[0]):
         return kind(*args, evaluate=False)
-    return kind(*args)
+    if kind in (Pow, exp):
+        _require_moderate(args)
+    result = kind(*args)
+    # With whole numbers it has forms of its own, such as (-1)**(n/2 - 1/2) for sin(n*pi/2).
+    if kind in DERIVATIVES or kind in ABBREVIATIONS:
+        is_discrete = not all(is_continuum(x) for arg in args for x in free(arg))
+        if is_discrete and (result.has(Pow) or not is_admitted(result)):
+            return kind(*args, evaluate=False)
+    return result
+
+
+def _require_moderate(args: tuple[Expr, ...]) -> None:
+    """SymPy writes out a power of a number, and no time limit can interrupt that."""
+    exponent = max((abs(n.p) // n.q for n in args[-1].atoms(Rational)), default=0)
+    if exponent > 64:
+        logarithms = (part.args[0] for part in args[-1].atoms(log))
+        for base in (*args[:-1], *logarithms):
+            numbers = (max(abs(n.p), n.q) for n in base.atoms(Rational))
+            require_moderate_power(max(numbers, default=1), exponent)
+
+
+def require_moderate_power(base: int, exponent: int) -> None:
+    if (base.bit_length() - 1) * exponent > _MOST_BITS:
+        raise Refusal("a power is too large to be written out")
+
+
+def signs_of_base(power: Pow) -> Signs:
+    """Under an exponent that is not rational, only a constant base can be other than positive."""
+    if power.base.has(Named) or free(power.base):
+        return POSITIVE
+    return constant_signs(power.base)
 
 
 def rebuild(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:

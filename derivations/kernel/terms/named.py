@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Callable, Iterable
-from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import count
+from threading import get_ident
 from typing import Any, ClassVar
 
 from sympy import (
@@ -18,20 +19,23 @@ from sympy import (
     Lambda,
     Rational,
     Symbol,
+    Tuple,
 )
 from sympy.printing.str import StrPrinter
 
+from ..effort import apart
 from ..errors import Refusal
 
 CACHE_SIZE = 1 << 16
+_SERIALS = count()
 
 
 def term(value: Expr | int) -> Expr:
     """A SymPy term. Text is refused, because parsing it would run eval."""
     if isinstance(value, Expr) and not isinstance(value, Lambda):
         return value
-    if isinstance(value, int | Fraction) and not isinstance(value, bool):
-        return Rational(value.numerator, value.denominator)
+    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+        return Rational(int(value.numerator), int(value.denominator))
     if isinstance(value, float):
         raise Refusal(f"{value} is a float, which is not exact; use Rational")
     raise Refusal(f"{value!r} is not a SymPy term, an int or a Fraction")
@@ -60,6 +64,8 @@ class Named(Function):  # type: ignore[misc]
     latex: ClassVar[str]
     visible: ClassVar[int]
     parameters: ClassVar[tuple[Symbol, ...]]
+    serial: ClassVar[int]
+    """Orders quantities of one name."""
     is_real = True
     is_number = False
 
@@ -90,7 +96,7 @@ class Defined(Named):
 
 
 class Arbitrary(Named):
-    """Any continuous function on the real line. Steps are sampled with its `examples`."""
+    """Any continuous function on the real line. Its `examples` are as the script gave them."""
 
     examples: ClassVar[tuple[Lambda, ...]]
 
@@ -116,10 +122,13 @@ def _named(
     **attributes: object,
 ) -> Any:
     parameters = (*arguments, *hidden)
+    if not (isinstance(name, str) and name) or not isinstance(latex, str | None):
+        raise Refusal(f"a name must be text, not {name!r}")
     require_symbols(*parameters)
     if len(set(parameters)) != len(parameters):
         raise Refusal(f"{name} names a parameter twice")
     attributes |= {"latex": latex or name, "visible": len(arguments), "parameters": parameters}
+    attributes["serial"] = next(_SERIALS)
     return type(kind)(name, (kind,), attributes)  # type: ignore[misc]
 
 
@@ -138,9 +147,19 @@ def define(
     if not (isinstance(arguments, tuple | list) and isinstance(given, tuple | list)):
         raise Refusal(f"the arguments of {name} must be a tuple of symbols, such as (x,)")
 
+    unfinished: set[int] = set()
+
     @cache
     def closed_body() -> Expr:
-        value = term(body())
+        if (caller := get_ident()) in unfinished:
+            raise Refusal(f"{name} is defined in terms of itself")
+        unfinished.add(caller)
+        try:
+            with apart():
+                value = term(body())
+            unknowns(value)  # This reads the definitions within, and so finds a circle.
+        finally:
+            unfinished.remove(caller)
         if stray := free(value) - {*arguments, *given}:
             raise Refusal(f"{name} depends on {sorted(map(str, stray))} without saying so")
         return value
@@ -152,7 +171,14 @@ def arbitrary(name: str, *examples: Lambda, latex: str | None = None) -> Any:
     arities = {len(e.variables) if isinstance(e, Lambda) else 0 for e in examples}
     if len(arities) != 1 or 0 in arities:
         raise Refusal(f"{name} needs examples of one arity to sample with, such as Lambda(x, 1)")
-    return _named(Arbitrary, name, latex, tuple(examples[0].variables), examples=examples)
+    require_symbols(*examples[0].variables)
+    parameters = tuple(Symbol(x.name, real=True) for x in examples[0].variables)
+    return _named(Arbitrary, name, latex, parameters, examples=examples)
+
+
+def function_of(variables: tuple[Symbol, ...], expr: Expr) -> Lambda:
+    """A Lambda that keeps its variables, even if it is the identity."""
+    return Expr.__new__(Lambda, Tuple(*variables), expr)
 
 
 def zero_of(
@@ -162,7 +188,7 @@ def zero_of(
     require_symbols(variable)
     expr, low, high = term(expr), term(low), term(high)
     hidden = sorted((free(expr) - {variable}) | free(low) | free(high), key=str)
-    function = Lambda(variable, expr)
+    function = function_of((variable,), expr)
     return _named(Witness, name, latex, (), hidden, function=function, low=low, high=high)()
 
 

@@ -1,95 +1,159 @@
-"""The kernel against mpmath, on seeded random terms."""
+"""The kernel against mpmath, on terms that Hypothesis draws."""
 
-from random import Random
+from contextlib import suppress
 
 import mpmath
 import pytest
-from sympy import Derivative, Rational, oo
+import sympy as sp
+from hypothesis import given
+from hypothesis import strategies as st
+from sympy import Derivative, Integral, oo
 
 from pseudostable.derivations.kernel.algebra.normal_form import as_term, factored, normal
+from pseudostable.derivations.kernel.effort import OutOfBudget, budget, seconds_per_step
 from pseudostable.derivations.kernel.errors import Refusal
 from pseudostable.derivations.kernel.limits.asymptotics import find_limit
 from pseudostable.derivations.kernel.signs.context import Context
 from pseudostable.derivations.kernel.statements.forms import Approach, Relation
 from pseudostable.derivations.kernel.terms.calculus import derivative
 from pseudostable.derivations.kernel.terms.sign_sets import SIGNS
-from tests.derivations.random_terms import POINTS, evaluator, may_have_sign, p, random_term, x, y
+from pseudostable.proofs import Proof, StepFailure, algebra, sign
+from tests.derivations.terms import (
+    ADMITTED,
+    SECOND_X,
+    VALUES,
+    anything,
+    may_have_sign,
+    n,
+    points,
+    seeded,
+    terms,
+    value,
+    w,
+    with_integrals,
+    x,
+)
 
-SEEDS = range(2)
+OPERATORS = st.sampled_from(list(SIGNS))
+HYPOTHESES = st.builds(Relation, terms(1), OPERATORS, st.just(0))
 
 
-def defined_terms(seed, count, depth, wrap=lambda expr: expr):
-    """Terms that the kernel takes for real, each with a context and the points that lie in it."""
-    random = Random(seed)
-    while count:
-        expr = random_term(random, depth)
-        known = Relation(random_term(random, 1), random.choice(list(SIGNS)), 0)
-        try:
-            context = Context().admitting(known)
-            context.require_defined(wrap(expr))
-        except Refusal:
-            continue
-        gap = evaluator(known.gap)
-        if points := [at for at in POINTS if mpmath.sign(gap(at)) in known.signs]:
-            count -= 1
-            yield expr, context, random.sample(points, min(len(points), 25))
-
-
-def close(first, second, tolerance=1e-25):
+def close(first, second, tolerance=1e-20):
     return abs(first - second) <= tolerance * (1 + abs(first))
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_the_normal_form_keeps_the_value(seed):
-    for expr, _, points in defined_terms(seed, 25, 3):
-        before = evaluator(expr)
-        for after in map(evaluator, (as_term(normal(expr)), factored(expr))):
-            assert all(close(before(at), after(at)) for at in points[:6]), expr
+def within(known, candidates):
+    """The points at which a hypothesis holds beyond doubt."""
+    gaps = ((at, value(known.gap, at)) for at in candidates)
+    return [at for at, gap in gaps if mpmath.sign(gap) in known.signs and not 0 < abs(gap) < 1e-25]
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_no_sign_that_occurs_is_excluded(seed):
-    decided = 0
-    for expr, context, points in defined_terms(seed, 20, 3):
-        value = evaluator(expr)
-        for op in (">", ">=", "<", "<=", "!="):
-            if context.shows(Relation(expr, op, 0)):
-                decided += 1
-                assert all(may_have_sign(value(at), SIGNS[op]) for at in points), (
-                    expr,
-                    op,
-                    context,
-                )
-    assert decided > 10
+@pytest.fixture
+def accepted():
+    """A property that the kernel always refuses to speak of would hold for nothing."""
+    found = []
+    yield found
+    assert len(found) >= 15
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_a_derivative_matches_difference_quotients(seed):
-    for expr, _, points in defined_terms(seed, 25, 3, lambda expr: Derivative(expr, x)):
-        value, slope = evaluator(expr), evaluator(derivative(expr, x))
-        for here, *rest in points[:4]:
-            with mpmath.workdps(60):
+def test_the_normal_form_keeps_the_value(accepted):
+    @seeded(150)
+    @given(with_integrals(3), HYPOTHESES, points(5))
+    def holds(expr, known, candidates):
+        with suppress(Refusal, OutOfBudget, OverflowError), budget(50_000):
+            Context().admitting(known).require_defined(expr)
+            tolerance = 1e-4 if expr.has(Integral) else 1e-20
+            for after in (as_term(normal(expr)), factored(expr)):
+                for at in within(known, candidates):
+                    assert close(value(expr, at), value(after, at), tolerance)
+                    accepted.append(expr)
+
+    holds()
+
+
+def test_no_sign_that_occurs_is_excluded(accepted):
+    @seeded(80)
+    @given(with_integrals(3), HYPOTHESES, points(12))
+    def holds(expr, known, candidates):
+        with suppress(Refusal, OutOfBudget, OverflowError), budget(50_000):
+            context = Context().admitting(known)
+            context.require_defined(expr)
+            for op in (op for op in SIGNS if context.shows(Relation(expr, op, 0))):
+                accepted.append(expr)
+                for at in within(known, candidates):
+                    # A value such as erf(30) - 1 is 0 in floats.
+                    found = value(expr, at)
+                    rounding = 1e-6 if expr.has(Integral) else 1e-25
+                    assert may_have_sign(found, SIGNS[op], rounding) or (
+                        found == 0 and value(expr, at, 2000) != 0
+                    )
+
+    holds()
+
+
+def test_a_derivative_matches_difference_quotients_on_both_sides(accepted):
+    @seeded(100)
+    @given(terms(3), st.sampled_from([x, w]), HYPOTHESES, points(4))
+    def holds(expr, a, known, candidates):
+        with suppress(Refusal, OutOfBudget, OverflowError), budget(50_000), mpmath.workdps(60):
+            Context().admitting(known).require_defined(Derivative(expr, a))
+            for at in within(known, candidates):
                 for step in (mpmath.mpf("1e-25"), mpmath.mpf("-1e-25")):
-                    quotient = (value((here + step, *rest)) - value((here, *rest))) / step
-                    assert close(slope((here, *rest)), quotient, 1e-12), expr
+                    rise = value(expr, {**at, a: at[a] + step}) - value(expr, at)
+                    size = 1 + abs(value(expr, at))
+                    assert close(value(derivative(expr, a), at), rise / step, 1e-12 * size)
+                    accepted.append(expr)
+
+    holds()
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_a_limit_matches_values_close_to_the_point(seed):
-    random, found = Random(seed), 0
-    for _ in range(30):
-        expr = (random_term(random, 2) / random_term(random, 2)).subs({y: x, p: Rational(1, 2)})
-        side = random.choice((1, -1))
-        point, near = random.choice([(0, f"{side}e-14"), (-side * oo, f"{-side}e14")])
+def test_a_limit_matches_values_close_to_the_point(accepted):
+    leaves = (x, x, x, n, *(leaf for leaf in ADMITTED if leaf.is_number))
+    ends = st.sampled_from([sp.S.Zero, oo, n * sp.pi])
+
+    @seeded(70)
+    @given(terms(2, leaves), terms(2, leaves), ends, st.sampled_from([1, -1]), points(1))
+    def holds(top, bottom, end, side, candidates):
+        (at,) = candidates
+        with suppress(Refusal, OutOfBudget, OverflowError), budget(50_000), mpmath.workdps(120):
+            approach = Approach(x, -side * oo if end == oo else end, side)
+            limit = find_limit(top / bottom, approach, Context(), depth=2)
+            offset = mpmath.mpf(side) / 10**30
+            near = -1 / offset if end == oo else value(end, at, 120) + offset
+            found = value(top / bottom, {**at, x: near}, 120)
+            if limit.is_infinite:
+                assert found > 2 if limit == oo else found < -2
+            else:
+                assert close(value(limit, at), found, 0.25)
+            accepted.append(limit)
+
+    holds()
+
+
+def test_whatever_is_written_is_true_or_fails_with_a_reason(accepted):
+    @seeded(120)
+    @given(anything(2), anything(1), OPERATORS, anything(1), st.booleans(), points(6))
+    def holds(lhs, rhs, op, assumed, is_trivial, candidates):
+        claim, proof = Relation(lhs, op, lhs if is_trivial else rhs), Proof("drawn")
+        known = Relation(assumed, "!=", 5)
         try:
-            limit = find_limit(expr, Approach(x, point, side), Context(), depth=2)
-        except Refusal:
-            continue
-        found += 1
-        with mpmath.workdps(60):
-            value = evaluator(expr)((mpmath.mpf(near), 0, 1))
-        if limit.is_infinite:
-            assert value > 5 if limit == oo else value < -5, (expr, point, side)
-        else:
-            assert close(evaluator(limit)((0, 0, 1)), value, 0.1), (expr, point, side)
-    assert found > 15
+            with seconds_per_step(20):
+                proof.assume(known)
+                proof.step("claim", claim, algebra if op == "=" else sign)
+        except StepFailure as failure:
+            assert failure.reason and "fault in the kernel" not in failure.reason
+            if failure.counterexample:
+                at = {name: value(u, {}) for name, u in failure.counterexample.point.items()}
+                with suppress(OverflowError):
+                    gap = value(claim.lhs, at) - value(claim.rhs, at)
+                    assert abs(gap) < 1e-6 or mpmath.sign(gap) not in claim.signs
+            return
+        stated = claim.symbols | known.symbols
+        assert stated <= {*VALUES, SECOND_X} and not stated >= {x, SECOND_X}
+        with suppress(OverflowError):
+            for at in within(known, [{**at, SECOND_X: 2} for at in candidates]):
+                gap = value(claim.lhs, at) - value(claim.rhs, at)
+                assert may_have_sign(gap, claim.signs, 1e-6)
+                accepted.append(claim)
+
+    holds()

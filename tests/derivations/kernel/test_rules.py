@@ -3,6 +3,8 @@
 The rules are called alone, so that no sample point can cover for them.
 """
 
+from types import ModuleType
+
 import pytest
 from sympy import (
     Abs,
@@ -515,4 +517,5 @@ def test_the_rule_refuses(row):
 
 
 def test_every_rule_has_cases_of_both_kinds():
-    assert set(ACCEPTED) == set(REFUSED) == set(rules.__all__) - {"Rule"}
+    offered = {name for name, item in vars(rules).items() if not isinstance(item, ModuleType)}
+    assert set(ACCEPTED) == set(REFUSED) == {n for n in offered - {"Rule"} if n[0] != "_"}
