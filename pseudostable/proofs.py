@@ -78,6 +78,8 @@ __all__ = [
 
 
 class OwnDerivation(Derivation):
+    is_sampled = True
+
     def _repr_latex_(self) -> str:
         return as_notebook(blocks([self]))
 

@@ -18,6 +18,13 @@ def pytest_addoption(parser):
     )
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _sample_our_own_steps():
+    from pseudostable.derivations.kernel.proof.steps import Derivation
+
+    Derivation.is_sampled = True
+
+
 @pytest.fixture(scope="session")
 def root() -> Path:
     """The checkout."""

@@ -1,5 +1,6 @@
 """Bounds on how long the kernel works: a time limit, and a budget for searches."""
 
+import gc
 import math
 import threading
 import time
@@ -39,10 +40,13 @@ def as_seconds(time_limit: object) -> float:
 
 @contextmanager
 def seconds_per_step(seconds: float) -> Iterator[None]:
-    token = step_seconds.set(seconds)
+    token, thresholds = step_seconds.set(seconds), gc.get_threshold()
+    # The caches hold many objects and few cycles, and the collector would go over them often.
+    gc.set_threshold(thresholds[0] and max(thresholds[0], 200_000), *thresholds[1:])
     try:
         yield
     finally:
+        gc.set_threshold(*thresholds)
         step_seconds.reset(token)
 
 

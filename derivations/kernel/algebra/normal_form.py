@@ -45,6 +45,7 @@ def _atom(kind: type, argument: Expr, exponent: Exponent = 1) -> Polynomial:
     return Polynomial.atom(Expr.__new__(kind, argument), exponent)
 
 
+@lru_cache(CACHE_SIZE)
 def atom_term(atom: Expr, exponent: Exponent = 1) -> Expr:
     power = Rational(exponent)
     if isinstance(atom, Bracket | Radical):
@@ -196,6 +197,8 @@ def _excess(atom: Expr, exponent: Exponent) -> int:
 
 
 def _reduced(polynomial: Polynomial) -> Polynomial:
+    if not any(_excess(atom, e) for monomial, _ in polynomial for atom, e in monomial):
+        return polynomial
     parts = []
     for monomial, c in polynomial:
         excess = frozenset((atom, n) for atom, e in monomial if (n := _excess(atom, e)))
@@ -226,6 +229,7 @@ def factors_of(polynomial: Polynomial) -> tuple[Fraction, Monomial, dict[Polynom
     return coefficient, monomial, {factor: n for factor, n in exponents.items() if n}
 
 
+@lru_cache(CACHE_SIZE)
 def is_zero(polynomial: Polynomial) -> bool:
     coefficient, _, sums = factors_of(polynomial)
     return not coefficient or any(n > 0 and not without_cosines(f) for f, n in sums.items())

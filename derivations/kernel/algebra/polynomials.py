@@ -53,7 +53,7 @@ def monomial_order(monomial: Monomial) -> list[tuple[tuple[str, list[int]], Expo
 
 
 class Polynomial:
-    __slots__ = ("_hash", "terms")
+    __slots__ = ("_atoms", "_hash", "terms")
 
     def __init__(self, terms: Iterable[tuple[Monomial, Fraction]] = ()) -> None:
         collected: dict[Monomial, Fraction] = {}
@@ -62,12 +62,14 @@ class Polynomial:
             collected[monomial] = coefficient if earlier is None else earlier + coefficient
         self.terms = {monomial: c for monomial, c in collected.items() if c}
         self._hash: int | None = None
+        self._atoms: list[Expr] | None = None
 
     @staticmethod
     def of(monomial: Monomial = UNIT, coefficient: Exponent = 1) -> Polynomial:
         return Polynomial([(monomial, Fraction(coefficient))])
 
     @staticmethod
+    @lru_cache(CACHE_SIZE)
     def atom(atom: Expr, exponent: Exponent = 1) -> Polynomial:
         return Polynomial.of(times(UNIT, frozenset({(atom, exponent)})))
 
@@ -106,6 +108,8 @@ class Polynomial:
         return self + -other
 
     def __mul__(self, other: Polynomial) -> Polynomial:
+        if self is ONE or other is ONE:
+            return other if self is ONE else self
         if (size := len(self.terms) * len(other.terms)) > 16:
             spend(size // 4)
         return Polynomial((times(m, n), c * d) for m, c in self for n, d in other)
@@ -125,7 +129,10 @@ class Polynomial:
 
     @property
     def atoms(self) -> list[Expr]:
-        return sorted({atom for monomial in self.terms for atom, _ in monomial}, key=atom_order)
+        if self._atoms is None:
+            found = {atom for monomial in self.terms for atom, _ in monomial}
+            self._atoms = sorted(found, key=atom_order)
+        return self._atoms
 
     @property
     def leading_coefficient(self) -> Fraction:

@@ -211,7 +211,7 @@ class Neighbourhood:
         return self._of_function(expr)
 
     def _of_function(self, expr: Expr) -> Expr:
-        kind = type(expr)
+        kind: type = type(expr)
         if kind in (*_AT_INFINITY, sp.log, sp.sin, sp.cos) or isinstance(expr, Arbitrary):
             inner = [self._limit(arg) for arg in expr.args]
             if kind is sp.log:

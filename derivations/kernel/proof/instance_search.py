@@ -34,7 +34,7 @@ _BUDGET_OF_A_GUESS = 120_000
 _MOST_GUESSES = 24
 _POINTS_PER_GUESS = 14
 _ROOTS_PER_GUESS = 3
-_HALVINGS = 26
+_HALVINGS = 16
 _SCAN = sorted({sign * Rational(2) ** n for sign in (-1, 0, 1) for n in range(-3, 8)})
 
 

@@ -106,12 +106,16 @@ def _checking(name: str) -> Iterator[None]:
         raise StepFailure(name, "its terms are nested too deeply") from None
 
 
-def check_step(name: str, statement: Statement, rule: Rule, context: Context) -> int:
+def check_step(
+    name: str, statement: Statement, rule: Rule, context: Context, sampled: bool = True
+) -> int:
     """Apply the rule, then try the statement at sample points and return their number."""
     with _checking(name):
         admit_whole(statement)
         reason = _why_refused(statement, rule, context)
     if reason is None:
+        if not sampled:
+            return 0
         trial = _try(statement, context, _POINTS_PER_STEP, thorough=False)
         if not trial.counterexample:
             return trial.points
@@ -168,8 +172,8 @@ def _require_genuine(rule: Rule, using: tuple[Fact, ...]) -> None:
 
 
 class Proof:
-    def __init__(self, id: str) -> None:
-        self.id = id
+    def __init__(self, id: str, sampled: bool = True) -> None:
+        self.id, self._sampled = id, sampled
         self.assumptions: tuple[Hypothesis, ...] = ()
         self.steps: tuple[Step, ...] = ()
         self.hints: tuple[Hint, ...] = ()
@@ -234,7 +238,7 @@ class Proof:
             cited = [part for fact in using for part in (fact.statement, *fact.hypotheses)]
             names = self._with_names([statement, *cited], *rule.terms)
         context = Context((*self.assumptions, *self._local), using)
-        samples = check_step(label, statement, rule, context)
+        samples = check_step(label, statement, rule, context, self._sampled)
         step = _recorded((self.id, name), statement, rule, context, self._local, samples)
         self.steps, self._names = (*self.steps, step), names
         return step.fact
@@ -268,6 +272,9 @@ def instance_of(
 class Derivation:
     """A proof script. It runs on first use, and never at import time."""
 
+    is_sampled = False
+    """Whether accepted steps are also tried at points. The tests do that for our own."""
+
     def __init__(self, id: str, title: str, script: Callable[[Proof], object]) -> None:
         self.id, self.title, self._script = id, title, script
         self.summary = getdoc(script) or ""
@@ -276,7 +283,7 @@ class Derivation:
 
     def proof(self) -> Proof:
         if self._proof is None:
-            proof = Proof(self.id)
+            proof = Proof(self.id, self.is_sampled)
             if self._running is current_thread():
                 raise Refusal(f"{self.id} cites itself")
             self._running = current_thread()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from sympy import Abs, Dummy, Expr, Integral, Max, Min, Symbol, oo
+from sympy import Abs, Dummy, Expr, Max, Min, Symbol, oo
 
 from ..algebra.equations import follows_by_elimination, rewritten, vanishes
 from ..errors import Refusal
@@ -17,7 +17,7 @@ from ..terms.evaluation import applied, rebuild
 from ..terms.functions import ABBREVIATIONS
 from ..terms.named import CACHE_SIZE, free, fresh
 from ..terms.sign_sets import Signs
-from .prover import SignProver, prover
+from .prover import SignProver, mentions_integrals, prover
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ class Context:
 
     @cached_property
     def _widening(self) -> tuple[Context, ...]:
-        plain = tuple(h for h in self.hypotheses if not _mentions_integrals(h))
+        plain = tuple(h for h in self.hypotheses if not mentions_integrals(h))
         return tuple(dict.fromkeys([Context(plain), Context(self.hypotheses), self]))
 
     def _checks(self, need: Condition | Hypothesis) -> bool:
@@ -182,8 +182,3 @@ class Context:
 @lru_cache(CACHE_SIZE)
 def _meets(context: Context, need: Condition | Hypothesis) -> bool:
     return context._checks(need)
-
-
-@lru_cache(CACHE_SIZE)
-def _mentions_integrals(hypothesis: Hypothesis) -> bool:
-    return any(unfold(side).has(Integral) for side in hypothesis.terms)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations
 
 import sympy as sp
@@ -10,7 +11,7 @@ from sympy import Expr, Poly, Rational
 from ..algebra.normal_form import Growth, LogSize, as_term, atom_term, normal
 from ..algebra.polynomials import ONE, UNIT, Monomial, Polynomial
 from ..terms.balls import rational_bounds
-from ..terms.named import Named, free
+from ..terms.named import CACHE_SIZE, Named, free
 from ..terms.sign_sets import ANY_SIGN, NEGATIVE, POSITIVE, ZERO, SignOracle, Signs, sign_of
 from .linear import Row
 
@@ -18,6 +19,7 @@ _MOST_COMPARED = 6
 _HALF_WAVES = (2, 1, 0, -1, -2)
 
 
+@lru_cache(CACHE_SIZE)
 def rows_of(polynomial: Polynomial, signs: Signs) -> list[Row]:
     """What the signs of a polynomial say, as linear rows."""
     strict = 0 not in signs

@@ -1,13 +1,13 @@
 """Linear arithmetic over monomials. The search is not trusted: its certificate is checked."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
 from flint import fmpq
 
-from ..algebra.polynomials import UNIT, Monomial, Polynomial, monomial_order
+from ..algebra.polynomials import ONE, UNIT, Monomial, Polynomial, monomial_order
 from ..terms.named import CACHE_SIZE
 
 
@@ -23,7 +23,7 @@ _ONE_IS_POSITIVE = Row(Polynomial.of(UNIT), True)
 
 def contradictory(rows: Sequence[Row]) -> bool:
     """Whether non-negative multiples of the rows, a strict one among them, add up to zero."""
-    return _has_certificate(_cancellable(frozenset([_ONE_IS_POSITIVE, *rows])))
+    return _has_certificate(frozenset([_ONE_IS_POSITIVE, *cancellable(rows)]))
 
 
 @lru_cache(CACHE_SIZE)
@@ -44,14 +44,15 @@ def _offers_and_needs(polynomial: Polynomial) -> tuple[frozenset[object], frozen
     return frozenset(signed), frozenset((monomial, not positive) for monomial, positive in signed)
 
 
-def _cancellable(rows: frozenset[Row]) -> frozenset[Row]:
-    """Drop each row with a monomial that no other row has with the opposite sign."""
+def cancellable(rows: Iterable[Row], beside: Polynomial = ONE) -> list[Row]:
+    """Drop each row with a monomial that neither another row nor `beside` can cancel."""
+    always = frozenset().union(*_offers_and_needs(beside), *_offers_and_needs(ONE))
     live = [(row, *_offers_and_needs(row.polynomial)) for row in rows]
     while True:
-        offered = frozenset().union(*(entry[1] for entry in live))
+        offered = always.union(*[entry[1] for entry in live])
         kept = [entry for entry in live if entry[2] <= offered]
         if len(kept) == len(live):
-            return frozenset(entry[0] for entry in live)
+            return [entry[0] for entry in live]
         live = kept
 
 

@@ -31,7 +31,16 @@ from ..statements.forms import ForAll, Hypothesis, Relation, chain
 from ..terms.balls import constant_signs
 from ..terms.calculus import meaning, substitute, unfold
 from ..terms.evaluation import signs_of_base
-from ..terms.named import CACHE_SIZE, Arbitrary, Defined, free, fresh, integral_parts, unknowns
+from ..terms.named import (
+    CACHE_SIZE,
+    Arbitrary,
+    Defined,
+    Named,
+    free,
+    fresh,
+    integral_parts,
+    unknowns,
+)
 from ..terms.sign_sets import (
     ANY_SIGN,
     NEGATIVE,
@@ -46,7 +55,7 @@ from ..terms.sign_sets import (
 from ..terms.symbols import declared_signs
 from . import elementary
 from .elementary import rows_of
-from .linear import Row, contradictory
+from .linear import Row, cancellable, contradictory
 
 _MOST_ROWS = 1200
 _MOST_PAIRED_ROWS = 30
@@ -64,18 +73,28 @@ class SignProver:
         self.known = known
         self._relations = [fact for fact in known if isinstance(fact, Relation)]
         self._laws = [fact for fact in known if isinstance(fact, ForAll)]
+        self.plain = tuple(fact for fact in known if not mentions_integrals(fact))
+        # Most signs follow from less, and the prover of that serves many steps.
+        fewer = self.plain if self.plain != known else tuple(filter(_is_elementary, known))
+        self._simpler = prover(fewer) if len(fewer) < len(known) else None
         self._settled: dict[Expr, Signs] = {}
         self._provisional: dict[Expr, Signs] = {}
         self._depth = 0
         self._hard_won: dict[tuple[Polynomial, bool], Signs] = {}
         self._definite: dict[Monomial, Signs] = {}
         self._fact_rows: dict[bool, list[Row]] = {}
+        self._mentioned: dict[bool, frozenset[Expr]] = {}
 
     def signs(self, expr: Expr) -> Signs:
         """A quick answer, by the term's structure and by linear arithmetic."""
-        for answers in (self._settled, self._provisional):
-            if expr in answers:
-                return answers[expr]
+        if (found := self._settled.get(expr)) is not None:
+            return found
+        if (found := self._provisional.get(expr)) is not None:
+            return found
+        is_worth_asking = len(self.plain) < len(self.known) or not unknowns(expr)
+        if self._simpler and is_worth_asking and len(simply := self._simpler.signs(expr)) < 2:
+            self._settled[expr] = simply
+            return simply
         # A question can lead back to itself. It then gets no information, and the weaker
         # answers built on that are forgotten when the outermost question ends.
         if self._depth >= _DEEPEST_QUESTION:
@@ -154,13 +173,12 @@ class SignProver:
         integrand, variable, low, high = integral_parts(integral)
         width = self.signs(high - low)
         # Facts about integrals stay outside, or their signs would be asked for without end.
-        plain = [f for f in self.known if not any(unfold(u).has(Integral) for u in f.terms)]
-        taken = free(integral).union(*(fact.symbols for fact in plain))
+        taken = free(integral).union(*(fact.symbols for fact in self.plain))
         x = fresh(variable, taken)
         found = width & ZERO
         for direction in width - ZERO:
             start, end = (low, high)[::direction]
-            inside = prover((*plain, *chain(start, "<", x, "<", end)))
+            inside = prover((*self.plain, *chain(start, "<", x, "<", end)))
             pointwise = inside.signs(substitute(integrand, {variable: x}))
             if pointwise >= {-1, 1}:
                 return ANY_SIGN
@@ -175,9 +193,10 @@ class SignProver:
     def _monomial_signs(self, monomial: Monomial) -> Signs:
         if monomial in self._definite:
             return self._definite[monomial]
-        parts = (raised(self._atom_signs(atom), n) for atom, n in in_order(monomial))
-        found = reduce(multiplied, parts, POSITIVE)
-        if len(found) < 2:
+        found = POSITIVE
+        for atom, n in in_order(monomial):
+            found = multiplied(found, raised(self._atom_signs(atom), n))
+        if len(found) < 2 or all(atom in self._settled for atom, _ in monomial):
             self._definite[monomial] = found
         return found
 
@@ -190,12 +209,19 @@ class SignProver:
         coefficient, monomial, sums = factors_of(whole)
         found = scale = sign_of(coefficient)
         undecided = ONE
+        asked: dict[tuple[Polynomial, bool], Signs] = {}
+
+        def by_rows(goal: Polynomial, hard: bool) -> Signs:
+            if (goal, hard) not in asked:
+                asked[goal, hard] = self._by_rows(goal, unfolded, hard)
+            return asked[goal, hard]
+
         parts = [
             (Polynomial.atom(atom), n, self._atom_signs(atom)) for atom, n in in_order(monomial)
         ]
         for factor, n, own in [*parts, *((f, n, ANY_SIGN) for f, n in sums.items())]:
             if len(own) > 1:
-                own &= self._by_rows(factor, unfolded, hard)
+                own &= by_rows(factor, hard=hard)
             own = raised(own, n)
             found = multiplied(found, own)
             if own in (POSITIVE, NEGATIVE):
@@ -203,12 +229,14 @@ class SignProver:
             else:
                 undecided = multiply([undecided, factor if n % 2 else factor * factor])
         if len(found) > 1 and all(n.denominator == 1 or _grows(a) for a, n in monomial):
-            found &= multiplied(scale, self._by_rows(undecided, unfolded, hard))
+            found &= multiplied(scale, by_rows(undecided, hard=hard))
         if len(found) > 1 and whole != undecided:
-            found &= self._by_rows(whole, unfolded, hard=False)
+            found &= by_rows(whole, hard=False)
         return found
 
     def _by_rows(self, goal: Polynomial, unfolded: bool, hard: bool) -> Signs:
+        if not hard and self._is_out_of_reach(goal, unfolded):
+            return ANY_SIGN
         rows = [*self._rows(unfolded), *self._law_rows(goal, unfolded)]
         if len(goal) > 1:
             rows += elementary.elementary_rows(goal, self.signs)
@@ -226,6 +254,16 @@ class SignProver:
             if len(found) < 2 or (hard and not found >= {-1, 1} and stage is not rows):
                 break
         return found
+
+    def _is_out_of_reach(self, goal: Polynomial, unfolded: bool) -> bool:
+        """Whether the goal is one term whose atoms no fact and no law mentions."""
+        if unfolded not in self._mentioned:
+            facts = (_at_level(fact.gap, unfolded) for fact in self._relations)
+            self._mentioned[unfolded] = frozenset().union(*map(_atoms_within, facts))
+        return len(goal) == 1 and not any(
+            atom in self._mentioned[unfolded] or (self._laws and isinstance(atom, Arbitrary))
+            for atom in goal.atoms
+        )
 
     def _stages(self, goal: Polynomial, rows: list[Row]) -> Iterator[list[Row]]:
         """Ever larger sets of consequences: multiples aimed at the goal, then products."""
@@ -319,8 +357,20 @@ class SignProver:
                     yield from rows_of(_at_level(case.relation.gap, unfolded), case.relation.signs)
 
 
+@lru_cache(CACHE_SIZE)
+def mentions_integrals(hypothesis: Hypothesis) -> bool:
+    return any(unfold(side).has(Integral) for side in hypothesis.terms)
+
+
+@lru_cache(CACHE_SIZE)
+def _is_elementary(hypothesis: Hypothesis) -> bool:
+    return isinstance(hypothesis, Relation) and not hypothesis.gap.has(Named)
+
+
 def _not_excluded(goal: Polynomial, possible: Signs, rows: list[Row]) -> Signs:
     """Those of the possible signs that linear arithmetic cannot rule out."""
+    # A row that is of no use with the goal on either side need not be looked at four times.
+    rows = cancellable(rows, beside=goal)
     for side in (NEGATIVE, POSITIVE):
         for trial in (side, side | ZERO):
             if len(possible) > 1 and possible & trial:
@@ -333,6 +383,13 @@ def _not_excluded(goal: Polynomial, possible: Signs, rows: list[Row]) -> Signs:
 @lru_cache(CACHE_SIZE)
 def _monomial_rows(monomial: Monomial, signs: Signs) -> list[Row]:
     return rows_of(Polynomial.of(monomial), signs)
+
+
+@lru_cache(CACHE_SIZE)
+def _atoms_within(polynomial: Polynomial) -> frozenset[Expr]:
+    """Its atoms, and those that clearing a denominator or a root may bring out."""
+    nested = (a.args[0] for a in polynomial.atoms if isinstance(a, Bracket | Radical | sp.Abs))
+    return frozenset(polynomial.atoms).union(*(_atoms_within(normal(u)) for u in nested))
 
 
 def _atoms_of(polynomial: Polynomial) -> list[Monomial]:
@@ -360,5 +417,6 @@ def _levels(expr: Expr) -> tuple[bool, ...]:
     return (False, True) if expr.has(Defined, sp.Derivative) else (False,)
 
 
+@lru_cache(CACHE_SIZE)
 def _at_level(expr: Expr, unfolded: bool) -> Polynomial:
     return normal(unfold(expr) if unfolded else expr)

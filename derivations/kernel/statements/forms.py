@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from sympy import Expr, Symbol, oo
 from sympy.core.relational import Relational
@@ -12,7 +12,7 @@ from sympy.logic.boolalg import BooleanAtom
 
 from ..errors import Refusal
 from ..terms.gate import admit, admit_ends
-from ..terms.named import free, require_symbols, shown, term
+from ..terms.named import CACHE_SIZE, free, require_symbols, shown, term
 from ..terms.sign_sets import ANY_SIGN, SIGNS, Signs
 from ..terms.symbols import require_continuum
 
@@ -31,13 +31,21 @@ class Relation:
         object.__setattr__(self, "lhs", term(self.lhs))
         object.__setattr__(self, "rhs", term(self.rhs))
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Hypotheses are the keys of many caches."""
+        return hash((self.lhs, self.op, self.rhs))
+
     @staticmethod
     def of_sign(expr: Expr, signs: Signs) -> Relation:
         return Relation(expr, _OPERATORS[signs], 0)
 
     @cached_property
     def gap(self) -> Expr:
-        return self.lhs - self.rhs
+        return _difference(self.lhs, self.rhs)
 
     @property
     def signs(self) -> Signs:
@@ -60,6 +68,11 @@ class Relation:
 
     def __str__(self) -> str:
         return f"{shown(self.lhs)} {self.op} {shown(self.rhs)}"
+
+
+@lru_cache(CACHE_SIZE)
+def _difference(lhs: Expr, rhs: Expr) -> Expr:
+    return lhs - rhs
 
 
 def as_relation(relation: Relation | Relational) -> Relation:

@@ -104,6 +104,7 @@ def require_safe_arguments(kind: type, args: tuple[Expr, ...]) -> None:
             require_rightly_judged(arg)
 
 
+@lru_cache(CACHE_SIZE)
 def applied(kind: type, *args: Expr) -> Expr:
     """An operation on new arguments, with as much of SymPy's own evaluation as is safe."""
     require_safe_arguments(kind, args)

@@ -30,6 +30,7 @@ def require_admitted(symbol: Symbol) -> None:
         raise Refusal(f"the kernel does not know the assumption {min(unknown)!r} of {symbol}")
 
 
+@lru_cache(4096)
 def declared_signs(symbol: Symbol) -> Signs:
     """The signs that a symbol's SymPy assumptions leave."""
     excluded = {-1: symbol.is_negative, 0: symbol.is_zero, 1: symbol.is_positive}
