@@ -5,7 +5,9 @@ from collections.abc import Iterable, Sequence
 from decimal import Context, Decimal, InvalidOperation
 from fractions import Fraction
 from itertools import islice
-from typing import TypeAlias
+from typing import Any, TypeAlias
+
+from pseudostable.derivations.decimals import as_printed
 
 from .errors import InputError
 
@@ -34,17 +36,29 @@ def exact(value: object, name: str) -> Fraction:
     >>> exact(-0.02, "k")
     Fraction(-1, 50)
     """
+    value = _scalar(value)
     if isinstance(value, bool):
         raise InputError(f"{name} must be a number, not {value}")
     if isinstance(value, numbers.Rational):
         number = Fraction(int(value.numerator), int(value.denominator))
-    elif isinstance(value, str | Decimal | numbers.Real):
+    elif isinstance(value, str | Decimal):
         number = _from_text(str(value), name)
+    elif isinstance(value, numbers.Real):
+        try:
+            number = _from_text(str(as_printed(value)), name)
+        except InvalidOperation:
+            raise _out_of_range(name) from None
     else:
         raise InputError(f"{name} must be a number, not {type(value).__name__}")
     if number and not Fraction(1, _LARGEST) <= abs(number) <= _LARGEST:
         raise _out_of_range(name)
     return number
+
+
+def _scalar(value: Any) -> Any:
+    """The number in a NumPy array without dimensions, with its type; anything else as it is."""
+    is_array = getattr(value, "ndim", None) == 0 and hasattr(value, "__getitem__")
+    return value[()] if is_array else value
 
 
 def _from_text(text: str, name: str) -> Fraction:
@@ -70,9 +84,7 @@ def _out_of_range(name: str) -> InputError:
 
 def exact_list(values: Numbers, name: str) -> list[Fraction]:
     """One number or many, as a list that is neither empty nor past the limit."""
-    is_array_scalar = getattr(values, "ndim", None) == 0 and hasattr(values, "item")
-    if is_array_scalar:
-        return [exact(str(values), name)]
+    values = _scalar(values)
     if isinstance(values, str | bytes) or not isinstance(values, Iterable):
         return [exact(values, name)]
     items = list(islice(values, MAX_POINTS + 1))
@@ -90,15 +102,19 @@ def as_decimal(number: Fraction) -> Decimal:
     return context.divide(Decimal(number.numerator), Decimal(number.denominator))
 
 
-def check_digits(digits: int, engine: str = "arb", most: int = MAX_DIGITS) -> None:
+def check_digits(digits: object, engine: str = "arb", most: int = MAX_DIGITS) -> int:
+    """The digits as Python's own integer, whatever kind of number they came as."""
     if engine not in ENGINES:
         raise InputError(f"unknown engine {engine!r}: choose from {', '.join(ENGINES)}")
-    if isinstance(digits, bool) or not isinstance(digits, int) or not 1 <= digits <= most:
+    count = _scalar(digits)
+    is_number = isinstance(count, numbers.Real) and not isinstance(count, bool)
+    if not (is_number and 1 <= count <= most and not count % 1):
         raise InputError(f"digits must be a whole number from 1 to {most:,}, not {digits!r}")
-    if engine == "numpy" and digits > MAX_FLOAT_DIGITS:
+    if engine == "numpy" and count > MAX_FLOAT_DIGITS:
         raise InputError(
-            f"the numpy engine gives at most {MAX_FLOAT_DIGITS} digits, not {digits}: use arb"
+            f"the numpy engine gives at most {MAX_FLOAT_DIGITS} digits, not {count}: use arb"
         )
+    return int(count)
 
 
 def check_points(count: int, limit: int = MAX_POINTS) -> None:

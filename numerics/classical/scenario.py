@@ -32,7 +32,7 @@ _OWN = Model("own-path", "The path that was passed, then m/NRR", gradual=True)
 
 def scenario(inputs: Inputs, digits: int, printed: Family, path: OwnPath | None = None) -> Scenario:
     """`printed` has a text's own formulas, which are shown where they give another value."""
-    check_digits(digits, most=MAX_DIGITS)
+    digits = check_digits(digits, most=MAX_DIGITS)
     if path is not None:
         if inputs.years is None:
             raise InputError("a path needs years")

@@ -109,12 +109,31 @@ def _numbers(values: ArrayLike, name: str) -> NDArray[np.number]:
     except ValueError:
         raise InputError(f"{name} must be a rectangular array of numbers") from None
     check_points(array.size, MAX_ARRAY_POINTS)
+    if isinstance(values, list | tuple) and _has_short_floats(values):
+        array = np.array([_numbers(item, name) for item in values])
+    if array.dtype.kind == "f" and array.dtype.itemsize < 8:
+        array = _as_printed(array)
     if array.dtype.kind not in "fiu":
         numbers = [exact(item, name) for item in array.ravel().tolist()]
         if any(x and not abs(nearest_float(x)) >= _SMALLEST for x in numbers):
             raise InputError(f"{name} is outside the range of floats: use curve")
         array = np.array([float(x) for x in numbers]).reshape(array.shape)
     return array
+
+
+def _has_short_floats(values: object) -> bool:
+    """Whether a list has a float32 or float16, which NumPy would widen beside a longer number."""
+    if not isinstance(values, list | tuple):
+        return getattr(values, "dtype", None) in (np.float16, np.float32)
+    return not set(map(type, values)) <= {float, int} and any(map(_has_short_floats, values))
+
+
+def _as_printed(short: NDArray[np.number]) -> Array:
+    """A float32 of 0.02 means 0.02 too, and widening it would move it by 2e-8 of itself."""
+    wide = np.empty(short.size)
+    for start in range(0, short.size, _CHUNK):
+        wide[start : start + _CHUNK] = short.flat[start : start + _CHUNK].astype(str).astype(float)
+    return wide.reshape(short.shape)
 
 
 def _checked_shape(rates: NDArray[np.number], times: NDArray[np.number]) -> tuple[int, ...]:

@@ -44,7 +44,7 @@ def table(
     >>> table("-0.02", digits=6).rows[0].neutral_time
     Decimal('22.0929')
     """
-    check_digits(digits, engine)
+    digits = check_digits(digits, engine)
     rates = exact_list(k, "k")
     check_reach(rates)
     rows = tuple(_table_row(model, rate, digits, engine) for rate in counted(rates, progress))
@@ -64,7 +64,7 @@ def curve(
     >>> curve("-0.02", -800, digits=5).rows[0].dM
     Decimal('9.5457E-8')
     """
-    check_digits(digits, engine)
+    digits = check_digits(digits, engine)
     rates, times = exact_list(k, "k"), exact_list(t, "t")
     check_points(len(rates) * len(times))
     check_reach(rates, times)

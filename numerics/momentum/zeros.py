@@ -37,7 +37,7 @@ def zeros(
     >>> [(zero.quantity, str(zero.t)) for zero in zeros("-0.02", -700, 100, digits=5)]
     [('dM', '-623.02'), ('d2M', '10.270')]
     """
-    check_digits(digits)
+    digits = check_digits(digits)
     rate, first, last = exact(k, "k"), exact(t_from, "t_from"), exact(t_to, "t_to")
     check_reach([rate], [first, last])
     if first >= last:
