@@ -10,9 +10,11 @@ from typing import Any, NamedTuple, TypeAlias
 from flint import arb, arb_mat
 
 from ..enclosures.balls import precision, within
-from ..survival.panels import Panel, cover
+from ..survival.effort import spend
+from ..survival.panels import Panel, TooSharp, cover
 from ..survival.pieces import EVERYONE, Piece
 from ..survival.schedule import Survival
+from ..survival.slips import too_steep
 
 _MAX_KEPT_PANELS = 5_000
 
@@ -99,7 +101,10 @@ class Engine(ABC):
         with self.precision():
             if len(self._seen) > _MAX_KEPT_PANELS:
                 self._plant()
-            return Ranges(*(self._parts(roots, exponent, count) for roots in self._roots))
+            try:
+                return Ranges(*(self._parts(roots, exponent, count) for roots in self._roots))
+            except TooSharp as error:
+                raise too_steep(self.survival, str(error)) from None
 
     def _parts(self, roots: list[Panel], exponent: Exponent, count: int) -> list[Part]:
         def resolve(panel: Panel) -> tuple[arb, Part] | None:
@@ -116,6 +121,7 @@ class Engine(ABC):
         if len(roots) == 1 and (whole := resolve(roots[0])):
             return [whole[1]]
         parts, light = cover(roots, exponent.largest_integral, resolve, self.bits)
+        spend(len(parts) - len(roots), self.survival)
         return parts + [(panel, [within(mass)] * count) for panel, mass in light]
 
     @abstractmethod

@@ -15,6 +15,7 @@ from ..errors import Missing, PrecisionError
 from .derivative_signs import zeros_of_derivative
 from .model import Model
 from .point import Point, enclose, tilt_rate
+from .searching import affordable
 
 _NAME = "the inflection time"
 _MAX_STEPS = 400
@@ -24,9 +25,9 @@ _OVERSHOOT = 2.0**-64
 def inflection_time(model: Model, k: Fraction) -> Root:
     if k == 0:
         raise Missing("with k = 0, M is the same at all times")
-    with precision(4 * ROUGH_BITS):
+    with affordable(model), precision(4 * ROUGH_BITS):
         low, high = _steep_range(model, k)
-    zeros = zeros_of_derivative(model, k, 2, low, high)
+        zeros = zeros_of_derivative(model, k, 2, low, high)
     roots = [zero for zero in zeros if isinstance(zero, Root)]
     if not roots or len(roots) < len(zeros):
         raise PrecisionError("the zeros of M'' could not be told apart where M is steepest")

@@ -15,6 +15,7 @@ from ..enclosures.rounding import ladder
 from ..errors import Missing, PrecisionError
 from .model import Model
 from .point import Point, enclose
+from .searching import affordable
 
 _NAME = "the neutral time"
 _REASON_DIGITS = 8
@@ -25,6 +26,11 @@ _START = 0.5 + 2**0.5 / 1000
 def neutral_time(model: Model, k: Fraction) -> Root:
     if k == 0:
         raise Missing("with k = 0, M is the same at all times")
+    with affordable(model):
+        return _only_crossing(model, k)
+
+
+def _only_crossing(model: Model, k: Fraction) -> Root:
     search = _Search(model, k)
     excess = _sign_of_excess(model)
     if excess == 1:

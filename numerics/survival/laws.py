@@ -30,6 +30,10 @@ def siler(a1: Fraction, b1: Fraction, a2: Fraction, a3: Fraction, b3: Fraction) 
 LAWS: dict[str, Callable[..., list[Tree]]] = {
     law.__name__: law for law in (rectangular, gompertz, makeham, siler)
 }
+LEVELS = ("alpha", "gamma", "a2", "a3", "a1")
+"""The parameters that are death rates."""
+SLOPES = ("beta", "b3")
+"""Those that say how fast a death rate rises with age."""
 
 
 def parameters_of(name: str) -> tuple[str, ...]:

@@ -15,10 +15,15 @@ from ..enclosures.balls import BALLS, REGIONS, ball, within
 from ..errors import PrecisionError
 from .pieces import Tree, evaluate
 
-MAX_PANELS = 50_000
+_SPARE_PANELS = 5_000
+_PANELS_A_BIT = 16
 _RADII = (2, 4, 8, 32, 1 << 10, 1 << 32)
 
 Result = TypeVar("Result")
+
+
+class TooSharp(PrecisionError):
+    """The integrand changes faster than panels can follow."""
 
 
 class Panel:
@@ -88,6 +93,8 @@ def cover(
     order = count()
     waiting = [(-bound(panel).upper(), next(order), panel) for panel in roots]
     heapq.heapify(waiting)
+    # A singularity of l takes a few panels for each bit.
+    most = 2 * len(waiting) + _SPARE_PANELS + _PANELS_A_BIT * bits
     results = []
     negligible = arb(0)
     while waiting and not -waiting[0][0] <= negligible:
@@ -99,9 +106,6 @@ def cover(
         for half in panel.halves:
             number = next(order)
             heapq.heappush(waiting, (-bound(half).upper(), number, half))
-        if number > MAX_PANELS:
-            raise PrecisionError(
-                f"the integrand changes too sharply near age {float(panel.centre):.6g} "
-                f"to be resolved by {MAX_PANELS:,} panels"
-            )
+        if number > most:
+            raise TooSharp(f"l cannot be resolved near age {float(panel.centre):.6g}")
     return results, [(panel, -key) for key, _, panel in waiting]
