@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import sys
 from collections.abc import Sequence
 
@@ -13,6 +12,7 @@ from pseudostable.reports.errors import CheckFailure
 
 from ..version import VERSION
 from . import classical, numbers, populations, proofs
+from .spelling import spell_what_cannot_be_encoded
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
@@ -60,7 +60,5 @@ def _stop(cause: str, status: int) -> int:
 
 
 def main() -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A console without Greek letters should still get the numbers.
-        sys.stdout.reconfigure(errors="backslashreplace")
+    spell_what_cannot_be_encoded()
     sys.exit(run())
