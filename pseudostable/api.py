@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from pseudostable.audit.feichtinger.table1 import RATES
-from pseudostable.numerics.classical.inputs import Inputs
+from pseudostable.numerics.classical.inputs import MAX_DIGITS, Inputs
 from pseudostable.numerics.errors import InputError
-from pseudostable.numerics.inputs import DEFAULT_DIGITS, Number, Numbers
+from pseudostable.numerics.inputs import DEFAULT_DIGITS, Number, Numbers, check_digits
 from pseudostable.numerics.momentum.model import PAPERS_MODEL, Model
 
 from . import display
@@ -102,7 +102,7 @@ def probe(
     """The neutral time as k → 0 and, in the paper's model, what explains the printed table."""
     from pseudostable.audit.feichtinger.probe import run
 
-    return run.probe(_model(model), digits, progress)
+    return run.probe(_model(model), check_digits(digits), progress)
 
 
 def scenario(
@@ -146,9 +146,10 @@ def closed_form(path: Any, t: Any) -> ClosedForm:
     `path` is a SymPy expression. Symbols named A, r, R0, T, b, e0 and mu are the model's.
     """
     from pseudostable.derivations.classical import own_path
+    from pseudostable.numerics.formulas.gate import admit
 
     try:
-        return own_path.closed_form(path, t)
+        return own_path.closed_form(admit(path, "the path", t), t)
     except ValueError as error:
         raise InputError(str(error)) from error
 
@@ -161,6 +162,7 @@ def published_tables(paper: str, *, digits: int = DEFAULT_DIGITS) -> PublishedTa
     """
     from pseudostable.audit.evidence import cells
 
+    digits = check_digits(digits, most=MAX_DIGITS)
     return display.PublishedTables(**vars(cells.published_tables(paper, digits)))
 
 

@@ -7,8 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 import sympy as sp
-from sympy import Dummy, Expr, Float, Piecewise, Rational, Symbol
-from sympy.core.function import AppliedUndef
+from sympy import Dummy, Expr, Piecewise, Symbol
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
@@ -43,11 +42,9 @@ class ClosedForm:
     _path: Path = field(repr=False)
 
 
-def closed_form(multiplier: object, time: object) -> ClosedForm:
-    """Raises ValueError for what is not a path."""
-    if not isinstance(time, Symbol):
-        raise ValueError(f"the time must be a SymPy symbol, not {type(time).__name__}")
-    written = _exact(multiplier)
+def closed_form(written: Expr, time: Symbol) -> ClosedForm:
+    """`written` has passed the gate of the engines. Raises ValueError if it is not a path."""
+    _require_small(written)
     inward = {x: _MODEL.get(x.name) or _real(x) for x in free(written) - {time}}
     outward = {own: Symbol(name) for own, name in _NAMES.items()}
     outward |= {own: x for x, own in inward.items() if own != T} | {s: Dummy("s")}
@@ -71,23 +68,15 @@ def closed_form(multiplier: object, time: object) -> ClosedForm:
     )
 
 
-def _exact(multiplier: object) -> Expr:
-    if isinstance(multiplier, bool) or not isinstance(multiplier, Expr | int | float):
-        raise ValueError(f"a path must be a SymPy expression, not {type(multiplier).__name__}")
-    written = sp.sympify(multiplier, strict=True)
-    if written.atoms(AppliedUndef) or written.has(sp.Integral, sp.Derivative):
-        raise ValueError("a path must be explicit: no unknown function, integral or derivative")
+def _require_small(written: Expr) -> None:
     powers = (abs(power.exp) for power in written.atoms(sp.Pow) if power.exp.is_Integer)
     if sp.count_ops(written) > _MOST_OPERATIONS or max(powers, default=0) > _LARGEST_POWER:
         raise ValueError(
             f"a path may have {_MOST_OPERATIONS} operations, and powers up to {_LARGEST_POWER}"
         )
-    return written.xreplace({x: Rational(str(x)) for x in written.atoms(Float)})
 
 
 def _real(symbol: Symbol) -> Symbol:
-    if symbol.is_real is False:
-        raise ValueError(f"{symbol} must be real")
     return Dummy(symbol.name, **{**symbol.assumptions0, "real": True})
 
 

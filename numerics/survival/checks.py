@@ -8,6 +8,7 @@ from flint import arb, arb_poly, arb_series
 from ..enclosures.balls import BALLS, ball, coefficients, precision, sign, within
 from ..errors import InputError
 from .pieces import Piece, Tree, evaluate
+from .trees import has_age
 
 _BITS = 1024
 _TERMS = 8
@@ -20,11 +21,11 @@ _RISING = ("exp", "expm1", "atan", "erf")
 def check_survival(pieces: tuple[Piece, ...]) -> None:
     """Refuse a curve that does not start at 1, that rises, or that reaches 0 before omega."""
     with precision(_BITS):
-        at_birth = _value(pieces[0].formula, Fraction(0))
+        at_birth = value_at(pieces[0].formula, Fraction(0))
         if not abs(at_birth - 1) < float(_GAP) ** 2:
             raise InputError(f"l(0) must be 1, not {_shown(at_birth)}")
         for before, after in pairwise(pieces):
-            if _value(after.formula, after.start) > _value(before.formula, before.end, side=-1):
+            if value_at(after.formula, after.start) > value_at(before.formula, before.end, side=-1):
                 raise InputError(
                     f"l must never rise, but it jumps up at age {float(after.start):g}"
                 )
@@ -44,7 +45,7 @@ def _shown(value: arb) -> str:
     return f"{float(value):.17g}" if value.is_finite() else "undefined"
 
 
-def _value(formula: Tree, age: Fraction, side: int = 1) -> arb:
+def value_at(formula: Tree, age: Fraction, side: int = 1) -> arb:
     """l at an age or, where the formula fails there as a·log(a) does at 0, just to that side."""
     value: arb = evaluate(formula, BALLS, ball(age))
     if not value.is_finite():
@@ -80,12 +81,18 @@ def _moves(tree: Tree, way: int, centre: arb, radius: arb) -> bool:
     """Whether a formula is defined on a cell and moves, if at all, only that way."""
     if isinstance(tree, Fraction):
         return True
+    if not has_age(tree):
+        return bool(evaluate(tree, BALLS, centre).is_finite())
     ages = centre + within(radius)
     # Structure first: a ball is useless for exp(-exp(a)) unless its cell is tiny.
     if tree.name in _RISING:
         return _moves(tree.arguments[0], way, centre, radius)
     if tree.name == "erfc":
         return _moves(tree.arguments[0], -way, centre, radius)
+    if tree.name == "pow" and isinstance(exponent := tree.arguments[1], Fraction):
+        base = tree.arguments[0]
+        if _sign(base, ages) > 0 and _moves(base, way if exponent > 0 else -way, centre, radius):
+            return True
     if tree.name == "add" and all(_moves(x, way, centre, radius) for x in tree.arguments):
         return True
     if tree.name == "mul" and all(signs := [_sign(x, ages) for x in tree.arguments]):
@@ -102,6 +109,8 @@ def _moves(tree: Tree, way: int, centre: arb, radius: arb) -> bool:
 
 def _sign(tree: Tree, ages: arb) -> int:
     if not isinstance(tree, Fraction) and tree.name in ("exp", "erfc"):
+        return 1
+    if not isinstance(tree, Fraction) and tree.name == "pow" and _sign(tree.arguments[0], ages) > 0:
         return 1
     return sign(evaluate(tree, BALLS, ages))
 

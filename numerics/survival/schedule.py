@@ -21,7 +21,7 @@ class Survival:
     parameters: tuple[tuple[str, Fraction], ...]
     pieces: tuple[Piece, ...]
     assumptions: tuple[str, ...] = ()
-    """How a life table was read and closed."""
+    """How a life table was read and closed, or how an expression was mended."""
 
     @staticmethod
     def law(name: str, /, **parameters: Number) -> Survival:
@@ -47,13 +47,14 @@ class Survival:
     @staticmethod
     def from_expression(expr: Any, age_symbol: Any, omega: Number) -> Survival:
         """l(a) from a SymPy expression that starts at 1, never rises and is never negative."""
-        from .checks import check_survival
+        from ..formulas.gate import admit, rounding_bits
         from .expressions import pieces_of
+        from .mending import checked
 
         last = _last_age(omega)
-        pieces = pieces_of(expr, age_symbol, last)
-        check_survival(pieces)
-        return Survival(str(expr), (("omega", last),), pieces)
+        written = pieces_of(admit(expr, "l", age_symbol), age_symbol, last)
+        pieces, notes = checked(written, rounding_bits(expr))
+        return Survival(str(expr), (("omega", last),), pieces, notes)
 
     def __hash__(self) -> int:
         # Engines are looked up by their schedule at every point, and it may have many pieces.

@@ -6,7 +6,14 @@ import pytest
 
 @pytest.mark.parametrize(
     "module",
-    ["inputs", "survival.schedule", "momentum.arrays", "momentum.tabulate", "momentum.zeros"],
+    [
+        "inputs",
+        "survival.schedule",
+        "momentum.arrays",
+        "momentum.tabulate",
+        "momentum.zeros",
+        "formulas.gate",
+    ],
 )
 def test_the_examples_run(module):
     failed, attempted = doctest.testmod(import_module(f"pseudostable.numerics.{module}"))
