@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "b4ea2729d1325187184f268c08e96e0c96ad1e97679e8c2d42a2ea8bc021bae0"
+FINGERPRINT = "7862c7d81dcbeff70f86b4ff7e2bdb54d5a706f2ee3f6d5c7b5819ed7f1facb6"
 
 
 def T(m: Any, v: Any) -> Any:

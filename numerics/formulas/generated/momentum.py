@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "55147618e15c0e54ce030b8db681fc83a90427834ece97601e803fab3660c234"
+FINGERPRINT = "cb7a4dbd0b9e2d97256ee9743093db5cce1ac1d89e28807c7128a3f6b9b3536b"
 
 
 def M(m: Any, v: Any) -> Any:
