@@ -16,7 +16,17 @@ from pseudostable.numerics.momentum.model import Model
 from pseudostable.numerics.survival.schedule import Survival
 from pseudostable.reports.errors import CheckFailure
 
-from .api import closed_form, curve, evaluate, probe, published_tables, scenario, table, zeros
+from .api import (
+    closed_form,
+    curve,
+    evaluate,
+    probe,
+    published_tables,
+    scenario,
+    structure,
+    table,
+    zeros,
+)
 from .checking import check, latex, report, verify
 from .populations import fit, life_table, momentum, project
 from .version import VERSION as __version__
@@ -42,6 +52,7 @@ __all__ = [
     "published_tables",
     "report",
     "scenario",
+    "structure",
     "table",
     "verify",
     "zeros",

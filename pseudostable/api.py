@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from pseudostable.audit.published import PublishedTables
     from pseudostable.derivations.classical.own_path import ClosedForm
     from pseudostable.numerics.classical.results import Scenario
-    from pseudostable.numerics.momentum.results import Curve, Table, Zero
+    from pseudostable.numerics.momentum.results import Curve, Structure, Table, Zero
     from pseudostable.numerics.progress import Progress
 
 
@@ -94,6 +94,25 @@ def zeros(
     from pseudostable.numerics.momentum.zeros import zeros as find
 
     return find(k, t_from, t_to, _model(model), digits, progress)
+
+
+def structure(
+    k: Number,
+    t: Numbers,
+    *,
+    working_ages: tuple[Number, Number] = (15, 65),
+    model: Model = PAPERS_MODEL,
+    digits: int = DEFAULT_DIGITS,
+    progress: Progress | None = None,
+) -> Structure:
+    """Shares of the age groups and dependency ratios, beside the stationary population's.
+
+    >>> structure(-0.025, 22, digits=3).rows[0].stationary_young_dependency
+    Decimal('0.306')
+    """
+    from pseudostable.numerics.momentum.structure import structure as find
+
+    return display.Structure(**vars(find(k, t, _model(model), working_ages, digits, progress)))
 
 
 def probe(

@@ -33,6 +33,10 @@ class Curve(results.Curve, _Typeset):
     _view = "curve"
 
 
+class Structure(results.Structure, _Typeset):
+    _view = "structure"
+
+
 class Scenario(classical.Scenario, _Typeset):
     _view = "scenario"
 

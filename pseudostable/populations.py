@@ -81,6 +81,7 @@ def project(
     k: Number | None = None,
     years: tuple[int | None, int | None] | None = None,
     start_nrr: Number = 8,
+    final_nrr: Number | None = None,
     until: Number | None = None,
     srb: Number | None = None,
     progress: Progress | None = None,
@@ -89,6 +90,7 @@ def project(
     """Births and M as fertility falls from `start_nrr`: projected, and by the closed forms.
 
     The schedules are those of `year`. Without `k`, it is fitted to the NRR of `years`.
+    With `final_nrr`, the decline stops at that level.
 
     >>> project("example", k=-0.05, until=0).rows[-1].births_analytic
     Decimal('1.0000')
@@ -96,7 +98,7 @@ def project(
     from .jobs.project import project as run
 
     reading = Reading.of(hints)
-    found = run(data, reading, location, year, k, years, start_nrr, until, srb, progress)
+    found = run(data, reading, location, year, k, years, start_nrr, final_nrr, until, srb, progress)
     return display.Projection(**vars(found))
 
 

@@ -25,10 +25,21 @@ from .document import (
 )
 from .figures.dependencies import dependency_figure
 from .figures.model import overshoot_figure, papers_figures
+from .figures.pyramids import neutral_figure
 from .figures.results import table1_figure
 from .figures.transitions import transitions_figure
 from .study import Study
-from .views import audit, cross_check, populations, probe, published, scenario, summary, table
+from .views import (
+    audit,
+    cross_check,
+    populations,
+    probe,
+    published,
+    scenario,
+    structure,
+    summary,
+    table,
+)
 from .views import derivations as derivations_view
 
 _MEANINGS = {
@@ -93,6 +104,8 @@ def _blocks(study: Study) -> Iterator[Block]:
     yield _heading("figures")
     yield paragraph("These are drawn again from the derived formulas, for the paper's model.")
     yield from papers_figures()
+    yield neutral_figure(study.structure)
+    yield from structure.blocks(study.structure)
     if study.observed:
         yield _heading("data")
         yield from populations.blocks(study.observed)

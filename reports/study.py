@@ -21,7 +21,8 @@ from pseudostable.numerics.classical.inputs import Inputs
 from pseudostable.numerics.classical.results import Scenario
 from pseudostable.numerics.classical.scenario import scenario
 from pseudostable.numerics.momentum.cross_check import cross_check
-from pseudostable.numerics.momentum.results import CrossCheck, Table
+from pseudostable.numerics.momentum.results import CrossCheck, Structure, Table
+from pseudostable.numerics.momentum.structure import structure
 from pseudostable.numerics.momentum.tabulate import table
 from pseudostable.numerics.progress import Progress
 
@@ -34,6 +35,7 @@ from .views import populations as populations_view
 from .views import probe as probe_view
 from .views import published as published_view
 from .views import scenario as scenario_view
+from .views import structure as structure_view
 from .views import table as table_view
 
 _DIGITS_TO_READ = 10
@@ -50,6 +52,7 @@ class Study:
     table: Table
     long_table: Table
     probe: Probe
+    structure: Structure
     cross_check: CrossCheck
     published: tuple[PublishedTables, ...]
     scenario: Scenario
@@ -63,6 +66,7 @@ class Study:
             "versions": self.versions,
             "table": table_view.record(self.long_table),
             "probe": probe_view.record(self.probe),
+            "structure": structure_view.record(self.structure),
             "cross_check": cross_check_view.record(self.cross_check),
             "published": {tables.paper: published_view.record(tables) for tables in self.published},
             "scenario": scenario_view.record(self.scenario),
@@ -90,12 +94,19 @@ def run_study(
         long_table=table(RATES, digits=_DIGITS_TO_KEEP, progress=stage("Regenerating Table 1")),
         table=table(RATES, digits=_DIGITS_TO_READ),
         probe=probe(digits=_DIGITS_TO_READ, progress=stage("Probing k near 0")),
+        structure=_at_the_neutral_time("-0.025"),
         cross_check=checked,
         published=tuple(published_tables(paper, _DIGITS_TO_COMPARE) for paper in having("cells")),
         scenario=_first_country(_TRANSITION_YEARS),
         observed=observed,
         transitions=tuple(map(_first_country, range(0, 41, 5))),
     )
+
+
+def _at_the_neutral_time(k: str) -> Structure:
+    neutral = table(k, digits=_DIGITS_TO_COMPARE).rows[0].neutral_time
+    assert neutral is not None
+    return structure(k, neutral, digits=_DIGITS_TO_COMPARE)
 
 
 def _first_country(years: int) -> Scenario:

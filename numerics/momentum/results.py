@@ -117,3 +117,42 @@ class Search(NamedTuple):
     t_from: Decimal
     t_to: Decimal
     zeros: tuple[Zero, ...]
+
+
+class StructureRow(NamedTuple):
+    t: Decimal
+    young_share: Decimal | None
+    working_share: Decimal | None
+    old_share: Decimal | None
+    young_dependency: Decimal | None
+    """The young over those of working age."""
+    old_dependency: Decimal | None
+    total_dependency: Decimal | None
+    stationary_young_share: Decimal | None
+    stationary_working_share: Decimal | None
+    stationary_old_share: Decimal | None
+    stationary_young_dependency: Decimal | None
+    stationary_old_dependency: Decimal | None
+    stationary_total_dependency: Decimal | None
+    certified: bool
+    reasons: Mapping[str, str]
+
+
+class AgeGroup(NamedTuple):
+    t: Decimal
+    age_from: Decimal
+    age_to: Decimal
+    share: Decimal | None
+    stationary_share: Decimal | None
+    reasons: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Structure:
+    model: Model
+    digits: int
+    k: Decimal
+    working_ages: tuple[Decimal, Decimal]
+    rows: tuple[StructureRow, ...]
+    groups: tuple[AgeGroup, ...]
+    """The five-year groups of each t in turn."""

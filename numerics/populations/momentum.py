@@ -16,7 +16,7 @@ from ..formulas.floats import Array
 from ..survival.life_tables import LifeTables
 from .data import Case, Counts, Fertility, Indices, Member
 from .formulas import classical, group_weights
-from .results import MomentumRow, all_rounded
+from .results import MomentumRow, Pyramid, all_rounded
 
 FIELDS = MomentumRow._fields[2:-1]
 _NEWTON_STEPS = 60
@@ -72,6 +72,26 @@ def measured(
         with np.errstate(all="ignore"):
             found = Measures([cases[i] for i in part], e0, total)
         yield part, found
+
+
+def pyramids(cases: Sequence[Case], total: float | None = None) -> Iterator[Pyramid]:
+    """For each case that has a whole life table and a population of known size."""
+    for location, period, life, _, women, *_ in cases:
+        if not (life and women and (women.batch.is_whole or total)):
+            continue
+        if not np.isfinite(e0 := life.batch.e0[life.row]):
+            continue
+        edges, counts = women.batch.edges, women.batch.counts[women.row]
+        cells = np.union1d(life.batch.edges, edges)
+        with np.errstate(all="ignore"):
+            lived, beyond = _split(life.batch, np.array([life.row]), cells)
+        ends = np.cumsum(np.nan_to_num([0, *lived[0], *beyond]))
+        before = ends[np.searchsorted(cells, edges)]
+        if women.batch.is_whole:  # The open group is drawn over 15 years, or it would be a spike.
+            before[-1], edges = ends[-1], np.append(edges[:-1], edges[-2] + 15)
+        title = " ".join(str(name) for name in (location, period) if name)
+        shares = counts / (total or counts.sum())
+        yield Pyramid(title, edges.tolist(), shares.tolist(), (np.diff(before) / e0).tolist())
 
 
 def _stacked(members: Sequence[Member[Batch] | None]) -> tuple[Batch | None, Indices]:

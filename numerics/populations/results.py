@@ -7,12 +7,13 @@ from grouped data, and are not certified.
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
 DIGITS = 8
+MOST_PANELS = 12
 _PLACES = 13
 _SMALL = 10.0 ** (DIGITS - 1 - _PLACES)
 
@@ -73,11 +74,22 @@ class MomentumRow(NamedTuple):
     reasons: Mapping[str, str]
 
 
+class Pyramid(NamedTuple):
+    """The shares of a population's age groups, and of the stationary one's, for drawing."""
+
+    title: str
+    edges: Sequence[float]
+    shares: Sequence[float]
+    stationary: Sequence[float]
+
+
 @dataclass(frozen=True)
 class Momentum:
     rows: tuple[MomentumRow, ...]
     assumptions: tuple[str, ...]
     problems: tuple[Problem, ...]
+    pyramids: tuple[Pyramid, ...] = ()
+    """Of the first rows that have a population and a life table. One more than is drawn."""
 
 
 class FitPoint(NamedTuple):
@@ -130,6 +142,8 @@ class ProjectionRow(NamedTuple):
     M: Decimal | None
     M_analytic: Decimal | None
     M_error: Decimal | None
+    population: Decimal | None
+    """The projected size over that at t = 0."""
 
 
 @dataclass(frozen=True)
@@ -153,3 +167,5 @@ class Projection:
     reasons: Mapping[str, str]
     assumptions: tuple[str, ...] = ()
     problems: tuple[Problem, ...] = ()
+    final_nrr: Decimal | None = None
+    """Where the decline stops."""

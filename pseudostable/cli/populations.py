@@ -36,7 +36,8 @@ _files = click.argument("files", nargs=-1, required=True, metavar="FILE...")
 @click.option("--total-population", metavar="N", help="All women, where their ages stop early.")
 @reading_options
 @format_option("json", "csv", "latex")
-def momentum(files: tuple[str, ...], form: str, **options: Any) -> None:
+@plot_option
+def momentum(files: tuple[str, ...], form: str, plot: Path | None, **options: Any) -> None:
     """The momentum of real populations, from life tables, fertility and population by age.
 
     The word `example` in place of a file is a synthetic population.
@@ -44,6 +45,10 @@ def momentum(files: tuple[str, ...], form: str, **options: Any) -> None:
     with _no_collection():
         with Meter("Reading") as meter:
             result = populations.momentum(files, progress=meter, **options)
+        if plot:
+            from pseudostable.reports.figures.pyramids import draw_observed
+
+            write_plot(draw_observed, result, plot)
         _finish("momentum", result, form)
         del result
 
@@ -78,6 +83,7 @@ def fit(
 @click.option("--k", metavar="X", help="The rate of change of fertility; fitted by default.")
 @years_option
 @click.option("--start-nrr", default="8", show_default=True, metavar="X", help="The first NRR.")
+@click.option("--final-nrr", metavar="X", help="The NRR at which the decline stops.")
 @click.option("--until", metavar="T", help="The last year, counted from replacement.")
 @reading_options
 @format_option("json", "csv", "latex")

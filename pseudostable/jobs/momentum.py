@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from itertools import islice
+
 from pseudostable.numerics.errors import InputError
-from pseudostable.numerics.populations.momentum import momentum_rows
-from pseudostable.numerics.populations.results import Momentum
+from pseudostable.numerics.populations.momentum import momentum_rows, pyramids
+from pseudostable.numerics.populations.results import MOST_PANELS, Momentum
 from pseudostable.numerics.progress import Progress, part
 
 from ..readers.joining import chosen, span_of, wanted_period
@@ -42,4 +44,5 @@ def momentum(
     rows = momentum_rows(cases, values.get("e0"), values.get("total-population"))
     if progress:
         progress(100, 100)
-    return Momentum(rows, join.assumptions, tuple(join.problems))
+    drawn = tuple(islice(pyramids(cases, values.get("total-population")), MOST_PANELS + 1))
+    return Momentum(rows, join.assumptions, tuple(join.problems), drawn)

@@ -28,11 +28,13 @@ def project(
     k: object,
     years: object,
     start_nrr: object,
+    final_nrr: object,
     until: object,
     srb: object,
     progress: Progress | None,
 ) -> Projection:
     span, wanted, start = window(years), wanted_period(year), positive(start_nrr, "start-nrr")
+    final = None if final_nrr is None else positive(final_nrr, "final-nrr")
     rate = None if k is None else as_decimal(exact(k, "k"))
     if until is not None and not 0 <= exact(until, "until") <= MAX_YEARS:
         raise InputError(f"until is in years after replacement, from 0 to {MAX_YEARS:,}")
@@ -60,7 +62,7 @@ def project(
     else:
         replacement = None
     schedules = Schedules(survival, births.edges, births.rates[case.fertility.row])
-    result = projection(schedules, rate, start, end, replacement, part(progress, 40, 100))
+    result = projection(schedules, rate, start, end, replacement, part(progress, 40, 100), final)
     join.note("The projection starts from the stable population of its first year's rates.")
     unnamed = {"location": case.location, "year": case.period}
     reasons = {name: "the files name none" for name, value in unnamed.items() if value is None}

@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from pseudostable.numerics.formulas.floats import Array
 from pseudostable.numerics.momentum.arrays import evaluate
 from pseudostable.numerics.momentum.model import PAPERS_MODEL, Model
-from pseudostable.numerics.momentum.profiles import age_structure, net_reproduction
-from pseudostable.numerics.momentum.tabulate import prefactor, table
+from pseudostable.numerics.momentum.profiles import net_reproduction
+from pseudostable.numerics.momentum.tabulate import prefactor
 
 from ..document import Figure
 from ..notation import notation
@@ -87,17 +87,6 @@ def _abrupt(canvas: Canvas) -> None:
     _momenta(panels(canvas)[0], (-0.1, -0.5, -2, -20), _times(-20, 50))
 
 
-def _pyramid(canvas: Canvas) -> None:
-    (axes,), k = panels(canvas, height=2.6), -0.025
-    neutral = float(table([k], PAPERS_MODEL, 8, "arb", None).rows[0].neutral_time or "nan")
-    ages = np.arange(0.5, float(PAPERS_MODEL.omega))
-    for rate, name in ((k, "pseudostable, at the neutral time"), (0, "stationary")):
-        axes.plot(100 * age_structure(PAPERS_MODEL, rate, neutral, ages), ages, label=name)
-    axes.set(xlabel="share of the population (% a year of age)", ylabel="age (years)")
-    axes.set(xlim=(0, None), ylim=(0, None))
-    axes.legend(loc="upper right")
-
-
 def _overshoot(canvas: Canvas) -> None:
     (axes,), t = panels(canvas, height=2.1), _times(-2000, -480)
     axes.plot(t, 1e5 * (_values("M", -0.02, t) - _ceiling()))
@@ -118,7 +107,6 @@ def papers_figures() -> Iterator[Figure]:
         ("long-run", 6, "The momentum in the long run, here with Gompertz survival", _long_run),
         ("derivatives", 7, "The momentum and its derivatives for k = -0.025", _derivatives),
         ("abrupt", 8, "The momentum under extremely fast declines", _abrupt),
-        ("ages", 9, "The age structure at the neutral time, for k = -0.025", _pyramid),
     ):
         yield figure(name, notation(f"{caption} (the paper's Figure {number})."), draw)
 

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from math import ceil
 
-from pseudostable.numerics.populations.results import Fit, Projection
+from pseudostable.numerics.populations.results import MOST_PANELS, Fit, Projection
 
 from .canvas import GUIDE, Canvas, as_float, panels
 from .model import MOMENTUM, TIME
 
-MOST_PANELS = 12
-_LONGEST_NAME = 32
 
-
-def _shown(name: str | None) -> str:
+def shown(name: str | None, longest: int = 32) -> str:
     """A name stays text: a dollar sign would start mathematics."""
-    short = "".join(filter(str.isprintable, name or ""))[:_LONGEST_NAME]
+    short = "".join(filter(str.isprintable, name or ""))[:longest]
     return short.replace("$", r"\$")
 
 
@@ -31,7 +28,7 @@ def draw_fit(fit: Fit, canvas: Canvas) -> None:
         axes.plot(years, [as_float(point.fitted) for point in row.series], label="exponential fit")
         axes.axhline(1, **GUIDE)
         rate = "" if row.k is None else f"$k = {float(row.k):.3g}$"
-        title = ", ".join(filter(None, (_shown(row.location), rate)))
+        title = ", ".join(filter(None, (shown(row.location), rate)))
         axes.set(title=title, xlabel="year", ylabel="net reproduction rate")
     canvas.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
     if len(rows) < len(fit.rows):
@@ -42,11 +39,15 @@ def draw_projection(projection: Projection, canvas: Canvas) -> None:
     rows = projection.rows
     times = [float(row.t) for row in rows]
     labels = {"births": "births $B(t)/B(0)$", "M": MOMENTUM}
-    for axes, (name, label) in zip(panels(canvas, 2, 2.8), labels.items(), strict=True):
+    every = panels(canvas, 2 if projection.final_nrr is None else 3, 2.8)
+    for axes in every[2:]:
+        axes.plot(times, [as_float(row.population) for row in rows])
+        axes.set(xlabel="time $t$ (years)", ylabel="population $P(t)/P(0)$", ylim=(0, None))
+    for axes, (name, label) in zip(every, labels.items(), strict=False):
         for field, legend in ((name, "projection"), (f"{name}_analytic", "closed form")):
             axes.plot(times, [as_float(getattr(row, field)) for row in rows], label=legend)
         axes.axhline(1, **GUIDE)
         axes.set(xlabel=TIME, ylabel=label, ylim=(0, None))
     canvas.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
-    if title := " ".join(filter(None, (_shown(projection.location), projection.year))):
+    if title := " ".join(filter(None, (shown(projection.location), projection.year))):
         canvas.suptitle(title, fontsize=9)

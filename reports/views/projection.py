@@ -22,8 +22,11 @@ _COLUMNS: dict[str, Run] = {
     "M": "M",
     "M_analytic": "analytic",
     "M_error": "error",
+    "population": "population",
 }
-_NEUTRAL: dict[str, Run] = dict.fromkeys(("neutral_time", "neutral_time_analytic"), "")
+_NEUTRAL: dict[str, Run] = dict.fromkeys(
+    ("births_analytic", "M_analytic", "neutral_time", "neutral_time_analytic"), ""
+)
 _MOST_ROWS = 40
 
 
@@ -38,13 +41,15 @@ def blocks(result: Projection) -> Iterator[Block]:
     yield paragraph(
         f"The schedules of {which}: " if which else "",
         *(E0, " = ", or_missing(result.e0), ", ", MU, " = ", or_missing(result.mu), "; "),
-        *(K, " = ", or_missing(result.k), ", from an NRR of ", or_missing(result.start_nrr), "."),
+        *(K, " = ", or_missing(result.k), ", from an NRR of ", or_missing(result.start_nrr)),
+        *(() if result.final_nrr is None else (" to ", result.final_nrr)),
+        ".",
     )
     step = next(x for x in (1, 5, 10, 25, 50, 100, 250) if len(result.rows) <= _MOST_ROWS * x)
     yield grid([row for row in result.rows if row.t % step == 0], _COLUMNS)
     yield paragraph(
-        "Births are relative to t = 0. An error is analytic over projected, less 1: that of "
-        "putting all births at one age. JSON and CSV have every year."
+        "Births and the population are relative to t = 0. An error is analytic over projected, "
+        "less 1: that of putting all births at one age. JSON and CSV have every year."
     )
     yield paragraph(
         "While the NRR is between 3 and 1/3, the largest error is ",

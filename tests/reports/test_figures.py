@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import pseudostable
-from pseudostable.numerics.momentum.profiles import age_structure, net_reproduction
+from pseudostable.numerics.momentum.profiles import net_reproduction
 from pseudostable.reports.figures.canvas import Canvas, rendered
 from pseudostable.reports.figures.dependencies import direct_sources, layers
 from pseudostable.reports.figures.results import draw_curve
@@ -13,13 +13,6 @@ from pseudostable.reports.figures.results import draw_curve
 def test_net_reproduction_is_exponential():
     t = np.array([-40.0, 0, 25])
     assert net_reproduction(pseudostable.Model(), -0.02, t) == pytest.approx(np.exp(-0.02 * t))
-
-
-def test_a_stationary_population_has_the_shape_of_survival():
-    law = pseudostable.Survival.law("makeham", alpha=0, beta=0, gamma=0.1, omega=50)
-    shares = age_structure(pseudostable.Model(20, law), 0, 7, np.arange(0.5, 50))
-    assert shares.sum() == pytest.approx(1)
-    assert shares[1:] / shares[:-1] == pytest.approx(np.exp(-0.1))
 
 
 def test_a_curve_is_drawn_from_its_rows_and_the_same_each_time():
