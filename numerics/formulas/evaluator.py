@@ -5,7 +5,7 @@ from __future__ import annotations
 from decimal import Decimal
 
 from flint import arb
-from sympy import Expr, Float, Lambda, Rational, Symbol, exp, log
+from sympy import Derivative, Expr, Integral, Lambda, Rational, Symbol, exp, log
 
 from pseudostable.derivations.kernel.algebra.equations import vanishes
 from pseudostable.derivations.kernel.algebra.normal_form import as_term, normal
@@ -24,8 +24,10 @@ from pseudostable.derivations.kernel.terms.named import Arbitrary, Named, free, 
 from ..enclosures.rounding import settle
 from ..errors import InputError, PrecisionError
 from ..inputs import DEFAULT_DIGITS, Number, check_digits, exact
+from .gate import admit_function
 
 _BUDGET = 1_500_000
+_CALCULUS = (Integral, Derivative, Named)
 
 
 class Evaluator:
@@ -56,7 +58,7 @@ class Evaluator:
 
     def __call__(self, *, digits: int = DEFAULT_DIGITS, **arguments: Number | Lambda) -> Decimal:
         """The value, if the arguments meet what the result assumes."""
-        check_digits(digits)
+        digits = check_digits(digits)
         if set(arguments) != set(self._parameters):
             wanted, given = (", ".join(sorted(names)) for names in (self._parameters, arguments))
             raise InputError(f"the arguments are {wanted or 'none'}, not {given or 'none'}")
@@ -81,7 +83,7 @@ class Evaluator:
             if isinstance(parameter, Symbol):
                 numbers[parameter] = Rational(exact(arguments[name], name))
             elif isinstance(arguments[name], Lambda):
-                functions[parameter] = _exact_function(arguments[name])
+                functions[parameter] = admit_function(arguments[name], name, *_CALCULUS)
             else:
                 raise InputError(f"{name} is a function: give a SymPy Lambda")
         fact = (self._fact.where(functions) if functions else self._fact).at(numbers)
@@ -97,13 +99,6 @@ class Evaluator:
         if (need := context.unmet(fact)) is not None:
             raise Refusal(f"cannot show {need}")
         return unfold(fact.value)
-
-
-def _exact_function(function: Lambda) -> Lambda:
-    """A float means the decimal that it prints as."""
-    return function.xreplace(
-        {x: Rational(exact(float(x), "a float")) for x in function.atoms(Float)}
-    )
 
 
 def _without_logarithms_of_exponentials(value: Expr) -> Expr:

@@ -60,6 +60,17 @@ def admit(value: object, what: str, *variables: object) -> sp.Expr:
     return admitted
 
 
+def admit_function(function: sp.Lambda, what: str, *calculus: type) -> sp.Lambda:
+    """Likewise a function for a proved result, which may also have nodes of the kinds `calculus`.
+
+    Those are the kernel's, and its own gate gives them their meaning.
+    """
+    symbols = {node for node in _nodes(function, what) if type(node) in _SYMBOLS}
+    body = _term(function.expr, what, calculus)
+    _require_symbols(symbols, what)
+    return function if body is function.expr else sp.Lambda(function.signature, body)
+
+
 def rounding_bits(value: object) -> int | None:
     """The bits of the coarsest float in what `admit` has passed; None if it has no float."""
     floats = value.atoms(sp.Float) if isinstance(value, sp.Basic) else ()
@@ -80,22 +91,31 @@ def _nodes(root: sp.Basic, what: str) -> Iterator[Any]:
     raise InputError(f"{what} may have {MAX_NODES:,} parts at most")
 
 
-def _term(node: Any, what: str) -> sp.Expr:
+def _term(node: Any, what: str, calculus: tuple[type, ...] = ()) -> sp.Expr:
     kind = type(node)
     if kind in _SYMBOLS or kind in _CONSTANTS:
         return node
     if kind in _RATIONALS or kind is sp.Float:
         return sp.Rational(exact(node, f"a number in {what}"))
+    if issubclass(kind, calculus):
+        return node.func(*(_argument(part, what, calculus) for part in node.args))
     if kind not in _OPERATIONS or (kind in FUNCTIONS and len(node.args) != 1):
         known = ", ".join(function.__name__ for function in (*FUNCTIONS, *SWITCHES))
         raise InputError(f"{what} cannot have {_name(node)}: use numbers, pi, powers, {known}")
     if kind is sp.Piecewise:
         pairs = [ExprCondPair(_term(x, what), _condition(when, what)) for x, when in node.args]
         return _with_parts(node, pairs)
-    parts = [_term(part, what) for part in node.args]
+    parts = [_term(part, what, calculus) for part in node.args]
     if kind is sp.Pow and parts[1].is_Rational and abs(parts[1]) > MAX_POWER:
         raise InputError(f"{what} may have powers up to {MAX_POWER:,}")
     return _with_parts(node, parts)
+
+
+def _argument(node: Any, what: str, calculus: tuple[type, ...]) -> Any:
+    """A term, or a variable with its range or its order."""
+    if type(node) is not sp.Tuple:
+        return _term(node, what, calculus)
+    return sp.Tuple(*(x if x in (sp.oo, -sp.oo) else _term(x, what, calculus) for x in node))
 
 
 def _condition(node: Any, what: str) -> Any:
