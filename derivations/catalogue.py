@@ -10,7 +10,7 @@ from .kernel.proof.steps import Derivation
 _TOPICS = {
     "momentum": "model births age_structure derivatives gaussian slow_decline formulas "
     "concentration windows remote_times abrupt_decline shape neutral_time inflection rectangular "
-    "error_integrals mean_values",
+    "error_integrals one_inflection steepest_time steepness mean_values",
     "classical": "reproductive_value replacement observed inequalities shapes transition paths "
     "approximations survival_gain single_age",
 }

@@ -74,7 +74,7 @@ def linear_tail(proof: Proof) -> None:
     found = primitive(guessed.function, t)
     increase = tidy(substitute(found, {t: beta}) - substitute(found, {t: alpha}))
     line = proof.step("the linear tail", equal(guessed, increase), antiderivative(found, t))
-    closed = CLOSED["kulkarni-linear"].result
+    closed = CLOSED["kulkarni-linear"]["ultimate size"]
     error = b * e0 / mu * factor(increase - exact)
     model = linear.size + b * e0 / mu * (guessed - tail.lhs)
     proof.step("M4", equal(model, closed.value + error), substitution, closed, true, line)

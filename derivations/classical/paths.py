@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Add, Dummy, Expr, Integral, Poly, Rational, S, Symbol, exp, log
+from sympy import Add, Dummy, Expr, Integral, Lambda, Max, Poly, Rational, S, Symbol, exp, log
 
 from ..kernel.algebra.equations import vanishes
 from ..kernel.proof.steps import Derivation, Proof
@@ -12,14 +12,17 @@ from ..kernel.statements.domain import conditions
 from ..kernel.statements.forms import Relation, equal
 from ..kernel.terms.calculus import derivative, meaning, substitute
 from ..kernel.terms.named import define, free
-from ..symbols import a, k, r
+from ..symbols import a, alpha, k, r, u, v
 from .exponentials import primitive, tidy
-from .replacement import GROWS, J, level, proportional_ending
-from .symbols import R0, R1, A, L, T, b, c0, c1, e0, nu, s, theta
-from .transition import general, h
+from .replacement import GROWS, J, final, level, proportional_ending
+from .symbols import R0, R1, A, L, T, b, c, c0, c1, d, e0, nu, s, theta
+from .transition import LATE_START, elders, elders_value, general, h, stretch
 
 OLDER_FALL_MORE = exp(-r * a)
 """Mitra's multiplier of fertility at age a."""
+_BENT_RAMP = Lambda(a, Max(a - alpha, 0) * (c + d * a))
+_HALVING = {**LATE_START, final: _BENT_RAMP, R0: 2, L: Rational(1, 2), theta: Rational(1, 2)}
+"""An instance of the general result's hypotheses, in which fertility falls by half."""
 
 
 @dataclass(frozen=True)
@@ -109,6 +112,30 @@ def derive(proof: Proof, path: Path) -> None:
     proof.step("ultimate size", equal(path.size, scale * closed), substitution, *stretches)
 
 
+def apply_general_theorem(proof: Proof, path: Path) -> None:
+    """The closed form is the ultimate size only under the hypotheses of the general result."""
+    derive(proof, path)
+    closed = proof.steps[-1].fact
+    starts = (S.Zero, *(end for _, end in path.stretches))
+    parts = [
+        stretch.result.at({u: start, v: end, **path.ending}).where(
+            {h: Lambda(s, substitute(_level(m), path.ending))}
+        )
+        for (m, end), start in zip(path.stretches, starts, strict=False)
+        if end != start
+    ]
+    old = elders_value.result.at(path.ending)
+    needs = (need for fact in (old, *parts) for need in fact.hypotheses)
+    with proof.suppose(
+        *dict.fromkeys(x for x in needs if x.symbols and x not in proof.assumptions)
+    ):
+        proof.instance(_HALVING)
+        worth = b * elders + Add(*(part.relation.lhs for part in parts))
+        size = substitute(e0 / nu, path.ending) * worth
+        same = proof.step("the general theorem", equal(size, path.size), substitution, old, *parts)
+        proof.step("its closed form", equal(size, closed.value), substitution, same, closed)
+
+
 _END = S.One
 _LINEAR = 1 - s + s / R0
 _GEOMETRIC = exp(-r * T * s)
@@ -136,7 +163,7 @@ PATHS: dict[str, tuple[str, Path]] = {
 
 
 def _derivation(name: str, title: str, path: Path) -> Derivation:
-    return Derivation(f"path.{name}", title, lambda proof: derive(proof, path))
+    return Derivation(f"path.{name}", title, lambda proof: apply_general_theorem(proof, path))
 
 
 CLOSED = {name: _derivation(name, title, path) for name, (title, path) in PATHS.items()}

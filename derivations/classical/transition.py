@@ -76,6 +76,11 @@ def born(time: Expr) -> Expr:
     return substitute(scale, {t: time}) * h(time / A)
 
 
+def newborn(start: Expr, end: Expr) -> Expr:
+    """What the girls born in a stretch of the transition are worth when it ends."""
+    return Integral(born(t) * to_come(A - t), (t, start * A, end * A))
+
+
 elders = define(
     "V_A", (), lambda: Integral(exp(-r * y) * to_come(y + A), (y, 0, beta - A)), given=(r, A, beta)
 )()
@@ -126,7 +131,7 @@ def general(proof: Proof) -> None:
     ):
         proof.instance(LATE_START)
         whole = elders_value["a girl has all to come"].at({A: A - x})
-        worth = Integral(born(t) * to_come(A - t), (t, u * A, v * A))
+        worth = newborn(u, v)
         each = pointwise(x, u * A, v * A, then=substitution)
         girls = proof.step("each girl is worth one birth", equal(worth, stream), each, whole)
     by_share = b * A * Integral(exp(r * A * s) * h(s), (s, u, v))
@@ -136,15 +141,28 @@ def general(proof: Proof) -> None:
         spent = equal(elders_value.result.value, J - final_level)
         lost = proof.step("what the elders lose", spent, antiderivative(L * exp(r * A * s) / r, s))
     entire = {u: 0, v: 1}
-    newborn = girls.at(entire), shares.at(entire)
+    daughters = girls.at(entire), shares.at(entire)
     size = e0 / nu * (b * elders + substitute(worth, entire))
     result = b * e0 / nu * (J + A * Integral(exp(r * A * s) * (h(s) - L), (s, 0, 1)))
     with proof.suppose(childless_until_alpha(final), alpha >= A, REPLACES):
         with proof.suppose(FINAL_MEAN):
             still = result.xreplace({J: stable_start["if stationary"].value})
             flat = equal(size, still).map(lambda side: substitute(side, {r: 0, L: 1}))
-            cited = elders_value["value, if stationary"], *(fact.at({r: 0}) for fact in newborn)
+            cited = elders_value["value, if stationary"], *(fact.at({r: 0}) for fact in daughters)
             proof.step("ultimate size, if stationary", flat, substitution, *cited)
         with proof.suppose(GROWS, DISCOUNTED):
-            cited = elders_value.result, lost, *newborn
+            cited = elders_value.result, lost, *daughters
             proof.step("ultimate size", equal(size, result), substitution, *cited)
+
+
+@derivation("transition.stretch", "What one stretch of a path adds to the ultimate size")
+def stretch(proof: Proof) -> None:
+    """A path with jumps or corners is a row of such stretches, each with its own level h."""
+    girls = general["each girl is worth one birth"]
+    proof.assume(*girls.hypotheses, GROWS)
+    proof.instance(LATE_START)
+    surplus = Integral(exp(r * A * s) * (h(s) - L), (s, u, v))
+    steady = equal(A * Integral(exp(r * A * s), (s, u, v)), (exp(r * A * v) - exp(r * A * u)) / r)
+    known = proof.step("steady growth", steady, antiderivative(exp(r * A * s) / r, s))
+    worth = equal(newborn(u, v), b * (A * surplus + L * steady.rhs))
+    proof.step("worth", worth, substitution, girls, general["births by share"], known)

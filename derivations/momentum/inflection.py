@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sympy import Expr, Integral, exp
+from sympy import Expr, Integral, exp, oo
 
 from ..guessing import in_terms_of, solved
 from ..kernel.proof.steps import Proof, derivation
@@ -24,7 +24,9 @@ from ..symbols import a, k, mu, omega, r, t, x, x1, x2, y
 from .age_structure import D, M, N, g, weight
 from .births import difference_equation
 from .derivatives import bend, curvature, d2M, dM
-from .model import POPULATION, RECTANGULAR, e0, l
+from .model import DECLINE, POPULATION, RECTANGULAR, e0, l
+from .remote_times import remote_future, remote_past
+from .shape import falling
 from .slow_decline import FROM_BELOW
 from .windows import between
 
@@ -89,6 +91,22 @@ def existence(proof: Proof) -> None:
             turning.append(eta)
         point = zero_of("t_tilde", d2M(x), x, *turning, latex=r"\tilde{t}")
         proof.step("inflection", equal(d2M(point), 0), intermediate_value(point), *known)
+
+
+halved = zero_of("t_half", M(t) - e0 / (2 * mu), t, -oo, oo, latex="t_{1/2}")
+
+
+@derivation("inflection.always", "Whenever fertility declines there is a point of inflection")
+def always(proof: Proof) -> None:
+    """M falls when it is at half of its first level, and that is all that the last result needs."""
+    proof.assume(*DECLINE)
+    ends = remote_past["momentum"], remote_future["momentum"]
+    level = equal(M(halved), e0 / (2 * mu))
+    half = proof.step("half way", level, intermediate_value(halved), *ends)
+    there = falling["slope"].at({t: halved})
+    falls = proof.step("M falls there", there.relation, sign, half, there)
+    found = existence.result.at({t: halved, y: -existence["bounded"].value / dM(halved)})
+    proof.step("inflection", found.relation, substitution, falls, found)
 
 
 @derivation("inflection.law", "The points of inflection recede like 1/k")

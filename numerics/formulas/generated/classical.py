@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "7862c7d81dcbeff70f86b4ff7e2bdb54d5a706f2ee3f6d5c7b5819ed7f1facb6"
+FINGERPRINT = "50a2681ef9ef7e186c7830b594caecc860c34b892dda8f535b1715d03df54320"
 
 
 def T(m: Any, v: Any) -> Any:

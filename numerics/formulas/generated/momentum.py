@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "cb7a4dbd0b9e2d97256ee9743093db5cce1ac1d89e28807c7128a3f6b9b3536b"
+FINGERPRINT = "f8c887617199012b7f91f173083b0ba906e4f8f492bb49c39b3f98672bf82481"
 
 
 def M(m: Any, v: Any) -> Any:
