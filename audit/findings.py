@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 from pseudostable.derivations.verdicts import Verdict
 
 if TYPE_CHECKING:
+    from pseudostable.derivations.kernel.statements.facts import Fact
     from pseudostable.derivations.kernel.statements.forms import Statement
 
 Fault = Literal["misprint", "conjecture", "wrong result", "loose wording"]
@@ -39,6 +40,8 @@ class Finding:
     """The report of a derivation of ours that broke."""
     instance: str | None = None
     """For what is proved, values and functions that are shown to meet its hypotheses."""
+    facts: tuple[Fact, ...] = field(default=(), compare=False, repr=False)
+    """The kernel's facts that the verdict rests on. They do not leave a second process."""
 
     @property
     def may_be_empty(self) -> bool:

@@ -1,4 +1,4 @@
-"""Part of an audit in a second process. Its findings come back without their formulas."""
+"""Part of an audit in a second process. Its findings come back without formulas or facts."""
 
 import pickle
 import subprocess
@@ -38,4 +38,6 @@ def started(ids: Sequence[str]) -> Iterator[Callable[[], list[Finding]]]:
 
 
 def hand_back(findings: Sequence[Finding]) -> None:
-    pickle.dump([replace(finding, formulas=()) for finding in findings], sys.stdout.buffer)
+    pickle.dump(
+        [replace(finding, formulas=(), facts=()) for finding in findings], sys.stdout.buffer
+    )

@@ -79,7 +79,15 @@ def of_derivation(derivation: Derivation) -> Finding:
     sources = tuple(dict.fromkeys([*cited, id]))
     instance = _in_words(derivation.proof().instances().values())
     return Finding(
-        id, Verdict.PROVED, title, evidence, (), sources, recorded=Verdict.PROVED, instance=instance
+        id,
+        Verdict.PROVED,
+        title,
+        evidence,
+        (),
+        sources,
+        recorded=Verdict.PROVED,
+        instance=instance,
+        facts=tuple(step.fact for step in steps),
     )
 
 
@@ -118,6 +126,7 @@ def _of_claim(claim: Claim) -> Finding:
         claim.consequence if refuted else None,
         on_record,
         instance=_instance_of(found),
+        facts=found.facts,
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
+from pseudostable.derivations.kernel.statements.facts import Fact
 from pseudostable.derivations.kernel.statements.forms import Hypothesis, Statement
 from pseudostable.derivations.verdicts import Verdict
 
@@ -22,6 +23,8 @@ class Evidence:
     correction: str | None = None
     settings: tuple[tuple[Hypothesis, ...], ...] = ()
     """Each set of hypotheses under which a part of it was checked."""
+    facts: tuple[Fact, ...] = ()
+    """The kernel's facts that the verdict rests on, with the printed statement's own step."""
 
     def corrected(self, correction: str, *support: "Evidence") -> "Evidence":
         """Attach a correction to a refutation, unless what supports it fails."""
@@ -68,6 +71,7 @@ def all_of(*parts: Evidence) -> Evidence:
         formulas=tuple(dict.fromkeys(formula for part in parts for formula in part.formulas)),
         derivations=distinct(part.derivations for part in parts),
         settings=distinct(part.settings for part in parts),
+        facts=distinct(part.facts for part in parts),
     )
 
 

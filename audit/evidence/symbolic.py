@@ -3,14 +3,16 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from pseudostable.derivations.kernel.proof.steps import StepFailure, check_step
+from pseudostable.derivations.kernel.proof.steps import Proof, StepFailure
 from pseudostable.derivations.kernel.rules import Rule, sign
-from pseudostable.derivations.kernel.signs.context import Context
 from pseudostable.derivations.kernel.statements.facts import Fact
 from pseudostable.derivations.kernel.statements.forms import ForAll, Hypothesis, Statement
 from pseudostable.derivations.verdicts import Verdict
 
 from .claims import Evidence, all_of, distinct
+
+PRINTED = "printed"
+"""The origin of a fact that is a printed statement, and so belongs to no derivation."""
 
 
 def follows(
@@ -21,14 +23,15 @@ def follows(
 ) -> Evidence:
     """Put printed formulas through the kernel, with our derived facts to draw on."""
     listed = [formulas] if isinstance(formulas, Statement) else formulas
-    context = Context(Context().admitting(*given).hypotheses, facts)
-    return all_of(*(_judge(formula, by, context) for formula in listed))
+    proof = Proof(PRINTED)
+    proof.assume(*given)
+    return all_of(*(_judge(proof, formula, by, facts) for formula in listed))
 
 
-def _judge(formula: Statement, rule: Rule, context: Context) -> Evidence:
-    sources = distinct([(fact.origin[0] for fact in context.cited)])
+def _judge(proof: Proof, formula: Statement, rule: Rule, cited: Sequence[Fact]) -> Evidence:
+    sources = distinct([(fact.origin[0] for fact in cited)])
     try:
-        check_step("as printed", formula, rule, context)
+        fact = proof.step(f"formula {len(proof.steps) + 1}", formula, rule, *cited)
     except StepFailure as failure:
         if failure.counterexample is None:
             text = f"Neither proved nor refuted. {failure.reason}"
@@ -37,8 +40,10 @@ def _judge(formula: Statement, rule: Rule, context: Context) -> Evidence:
         return Evidence(
             Verdict.REFUTED, text, (formula,), sources, f"{witness[0].upper()}{witness[1:]}."
         )
-    text = f"Checked by the kernel ({rule.name}){_assuming(context.hypotheses)}."
-    return Evidence(Verdict.PROVED, text, (formula,), sources, settings=(context.hypotheses,))
+    text = f"Checked by the kernel ({rule.name}){_assuming(fact.hypotheses)}."
+    return Evidence(
+        Verdict.PROVED, text, (formula,), sources, settings=(fact.hypotheses,), facts=(fact,)
+    )
 
 
 def _assuming(hypotheses: Sequence[Hypothesis]) -> str:
@@ -56,7 +61,7 @@ def derived(*facts: Fact) -> Evidence:
     statements = tuple(fact.statement for fact in facts)
     settings = distinct([(fact.hypotheses for fact in facts)])
     text = "Every step is checked by the kernel."
-    return Evidence(Verdict.PROVED, text, statements, sources, settings=settings)
+    return Evidence(Verdict.PROVED, text, statements, sources, settings=settings, facts=facts)
 
 
 def defines(

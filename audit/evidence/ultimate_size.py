@@ -56,7 +56,8 @@ def checked(
 
 def resting(found: Evidence, *sources: Derivation) -> Evidence:
     ids = [source.proof().id for source in sources]
-    return replace(found, derivations=distinct([found.derivations, ids]))
+    facts = distinct([found.facts, (source.result for source in sources)])
+    return replace(found, derivations=distinct([found.derivations, ids]), facts=facts)
 
 
 def _where(*terms: Expr) -> str:
@@ -95,12 +96,12 @@ def same(
                 (formula,),
                 sources,
                 text,
+                facts=(fact,),
             )
     plain = (h for h in fact.hypotheses if not any(map(unknowns, h.terms)))
     given = [h.map(lambda side: substitute(side, values)) for h in plain if isinstance(h, Relation)]
-    return replace(
-        follows(formula, given=[h for h in given if h.symbols], by=algebra), derivations=sources
-    )
+    found = follows(formula, given=[h for h in given if h.symbols], by=algebra)
+    return replace(found, derivations=sources, facts=(*found.facts, fact))
 
 
 def approximates(
@@ -119,7 +120,9 @@ def contradicted(claim: Relation, fact: Fact) -> Evidence:
     if not opposite.holds:
         return replace(opposite, verdict=Verdict.OPEN, witness=None, formulas=(claim,))
     text, witness = "The kernel proves the opposite.", f"In every case {fact.statement}."
-    return Evidence(Verdict.REFUTED, text, (claim,), opposite.derivations, witness)
+    return Evidence(
+        Verdict.REFUTED, text, (claim,), opposite.derivations, witness, facts=opposite.facts
+    )
 
 
 def damaged(how: str) -> Callable[[], Evidence]:
