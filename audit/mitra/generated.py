@@ -1,4 +1,4 @@
-"""Written by `make generated` from SymPy expressions. Do not edit.
+"""Written by `make generated` with `sympy.lambdify`. Do not edit.
 
 Each function takes an arithmetic `m` and an object `v` whose attributes are the symbols' values.
 """
@@ -12,34 +12,34 @@ FINGERPRINT = "2c01cc6c6e7d570f79de731f5e45c03f487dd2978b407bf535f0737005fa2707"
 
 
 def eq1(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * (v.R_0 + m.number(Fraction(-1, 1))) / v.R_0 / v.mu / v.r)
+    return v.b*v.e_0*(v.R_0 - 1)/(v.R_0*v.mu*v.r)
 
 
 def eq13(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * (m.number(Fraction(1, 1)) + (-1 * v.L)) / v.nu / v.r)
+    return v.b*v.e_0*(1 - v.L)/(v.nu*v.r)
 
 
 def eq18(m: Any, v: Any) -> Any:
-    return (v.R_0 * m.exp(((-2 * v.mu * v.r) + (2 * v.r * v.r * v.sigma * v.sigma))))
+    return v.R_0*m.exp(-2*v.mu*v.r + 2*(v.r*v.r)*(v.sigma*v.sigma))
 
 
 def eq20(m: Any, v: Any) -> Any:
-    return (m.exp((v.r * v.r * v.sigma * v.sigma)) / v.R_0)
+    return m.exp((v.r*v.r)*(v.sigma*v.sigma))/v.R_0
 
 
 def eq29(m: Any, v: Any) -> Any:
-    return (v.mu + (-1 * v.r * v.sigma * v.sigma))
+    return v.mu - v.r*(v.sigma*v.sigma)
 
 
 def gamma(m: Any, v: Any) -> Any:
-    _0 = (1 / v.sigma / v.sigma)
-    _1 = ((-1 * v.alpha) + v.mu)
-    _2 = (_0 * _1)
-    return (m.power(((_2 + v.r) / (_2 + (2 * v.r))), (_0 * _1 * _1)) * m.exp((-1 * v.alpha * v.r)))
+    _0 = (1/(v.sigma*v.sigma))
+    _1 = -v.alpha + v.mu
+    _2 = _0*_1
+    return m.power((_2 + v.r)/(_2 + 2*v.r), _0*(_1*_1))*m.exp(-v.alpha*v.r)
 
 
 def trial(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((-1 * v.nu * v.r / 2) + m.number(Fraction(1, 1))))
+    return v.b*v.e_0*(-v.nu*v.r/2 + 1)
 
 
 FORMULAS = {

@@ -1,4 +1,4 @@
-"""Written by `make generated` from SymPy expressions. Do not edit.
+"""Written by `make generated` with `sympy.lambdify`. Do not edit.
 
 Each function takes an arithmetic `m` and an object `v` whose attributes are the symbols' values.
 """
@@ -12,96 +12,96 @@ FINGERPRINT = "eb4e28b83631e4633a99e3bc5d5832012240cb7a97b0f482f5f49562674276f3"
 
 
 def coale_long(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * m.exp((v.r * (v.A + (-1 * v.T)) / 2)))
+    return v.b*v.e_0*m.exp(v.r*(v.A - v.T)/2)
 
 
 def coale_short(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * m.exp((v.r * (v.A + (-1 * v.T) + (3 * v.T * v.T / 32 / v.A)))))
+    return v.b*v.e_0*m.exp(v.r*(v.A - v.T + 3*(v.T*v.T)/(32*v.A)))
 
 
 def keyfitz(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * (m.number(Fraction(1, 1)) + (-1 / v.R_0)) / v.mu / v.r)
+    return v.b*v.e_0*(1 - 1/v.R_0)/(v.mu*v.r)
 
 
 def kulkarni_exponential(m: Any, v: Any) -> Any:
-    return (v.T * v.b * v.e_0 * (m.number(Fraction(1, 1)) + (-1 * m.exp((v.A * v.r)) / v.R_0)) / v.mu / v.r / ((-1 * v.A) + v.T))
+    return v.T*v.b*v.e_0*(1 - m.exp(v.A*v.r)/v.R_0)/(v.mu*v.r*(-v.A + v.T))
 
 
 def kulkarni_linear(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * (m.number(Fraction(1, 1)) + (-1 / v.R_0)) * (m.exp((v.A * v.r)) + m.number(Fraction(-1, 1))) / v.A / v.mu / v.r / v.r)
+    return v.b*v.e_0*(1 - 1/v.R_0)*(m.exp(v.A*v.r) - 1)/(v.A*v.mu*(v.r*v.r))
 
 
 def ryder(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * (m.number(Fraction(1, 1)) + (-1 / v.R_0)) * m.exp((v.A * v.r / 2)) / v.mu / v.r)
+    return v.b*v.e_0*(1 - 1/v.R_0)*m.exp(v.A*v.r/2)/(v.mu*v.r)
 
 
 def yadava_m1(m: Any, v: Any) -> Any:
-    _0 = (1 / v.r)
-    _1 = (v.A * v.r)
-    _2 = (_1 * v.theta)
+    _0 = (1/v.r)
+    _1 = v.A*v.r
+    _2 = _1*v.theta
     _3 = m.exp(_2)
-    _4 = (1 / v.R_0)
-    _5 = (v.r * v.r * v.sigma * v.sigma)
-    _6 = (-1 * _4 * m.exp((_1 + _5)))
-    _7 = (_0 / v.A)
-    return (_0 * v.b * v.e_0 * ((v.A * (_6 + m.exp(((-1 * v.T * v.r * v.theta) + _2))) / (v.A + (-1 * v.T))) + _3 + _6 + (-1 * ((-1 * _4 * m.exp(_5)) + m.number(Fraction(1, 1))) * ((-1 * _3 * _7) + (_3 * v.theta) + _7))) / v.mu)
+    _4 = (1/v.R_0)
+    _5 = (v.r*v.r)*(v.sigma*v.sigma)
+    _6 = -_4*m.exp(_1 + _5)
+    _7 = _0/v.A
+    return _0*v.b*v.e_0*(v.A*(_6 + m.exp(-v.T*v.r*v.theta + _2))/(v.A - v.T) + _3 + _6 - (-_4*m.exp(_5) + 1)*(-_3*_7 + _3*v.theta + _7))/v.mu
 
 
 def yadava_m11(m: Any, v: Any) -> Any:
-    _0 = (1 / v.r)
-    _1 = (1 / v.R_0)
-    _2 = m.exp((v.r * v.r * v.sigma * v.sigma))
-    return (_0 * v.b * v.e_0 * ((-1 * v.A * _1 * (m.number(Fraction(1, 1)) + (-1 * _2)) / (v.A + (-1 * v.T))) + (_0 * ((-1 * _1 * _2) + m.number(Fraction(1, 1))) * (m.exp((v.A * v.r)) + m.number(Fraction(-1, 1))) / v.A)) / v.mu)
+    _0 = (1/v.r)
+    _1 = (1/v.R_0)
+    _2 = m.exp((v.r*v.r)*(v.sigma*v.sigma))
+    return _0*v.b*v.e_0*(-v.A*_1*(1 - _2)/(v.A - v.T) + _0*(-_1*_2 + 1)*(m.exp(v.A*v.r) - 1)/v.A)/v.mu
 
 
 def yadava_m12(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * (m.number(Fraction(1, 1)) + (-1 * m.exp((v.r * v.r * v.sigma * v.sigma)) / v.R_0)) * (m.exp((v.A * v.r)) + m.number(Fraction(-1, 1))) / v.mu / v.r)
+    return v.b*v.e_0*(1 - m.exp((v.r*v.r)*(v.sigma*v.sigma))/v.R_0)*(m.exp(v.A*v.r) - 1)/(v.mu*v.r)
 
 
 def yadava_m13(m: Any, v: Any) -> Any:
-    return (v.T * v.b * v.e_0 * (m.number(Fraction(1, 1)) + (-1 * m.exp(((v.A * v.r) + (v.r * v.r * v.sigma * v.sigma))) / v.R_0)) / v.mu / v.r / ((-1 * v.A) + v.T))
+    return v.T*v.b*v.e_0*(1 - m.exp(v.A*v.r + (v.r*v.r)*(v.sigma*v.sigma))/v.R_0)/(v.mu*v.r*(-v.A + v.T))
 
 
 def yadava_m2(m: Any, v: Any) -> Any:
-    _0 = (1 / v.r)
-    _1 = ((-1 * v.k) + v.r)
-    _2 = m.exp((v.A * _1))
-    _3 = (1 / v.R_0)
-    _4 = (1 / _1)
-    return (_0 * v.b * v.e_0 * ((_0 * _1 * ((-1 * _3 * m.exp((v.A * v.r))) + m.number(Fraction(1, 1)))) + _2 + m.number(Fraction(-1, 1)) + (-1 * (m.number(Fraction(1, 1)) + (-1 * _3)) * ((v.A * _2) + (-1 * _2 * _4) + _4) / v.A)) / v.mu)
+    _0 = (1/v.r)
+    _1 = -v.k + v.r
+    _2 = m.exp(v.A*_1)
+    _3 = (1/v.R_0)
+    _4 = (1/_1)
+    return _0*v.b*v.e_0*(_0*_1*(-_3*m.exp(v.A*v.r) + 1) + _2 - 1 - (1 - _3)*(v.A*_2 - _2*_4 + _4)/v.A)/v.mu
 
 
 def yadava_m21(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * (m.number(Fraction(1, 1)) + (-1 / v.R_0)) * (m.exp((v.A * v.r)) + m.number(Fraction(-1, 1))) / v.A / v.mu / v.r / v.r)
+    return v.b*v.e_0*(1 - 1/v.R_0)*(m.exp(v.A*v.r) - 1)/(v.A*v.mu*(v.r*v.r))
 
 
 def yadava_m3(m: Any, v: Any) -> Any:
-    _0 = (1 / v.R_0)
-    _1 = (v.R_1 * _0)
-    return (v.b * v.e_0 * ((-1 * _1) + (((-1 * _0) + _1) * m.exp((v.A * v.r))) + m.number(Fraction(1, 1))) / v.mu / v.r)
+    _0 = (1/v.R_0)
+    _1 = v.R_1*_0
+    return v.b*v.e_0*(-_1 + (-_0 + _1)*m.exp(v.A*v.r) + 1)/(v.mu*v.r)
 
 
 def yadava_m31(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * (m.number(Fraction(1, 1)) + (-1 / v.R_0)) / v.mu / v.r)
+    return v.b*v.e_0*(1 - 1/v.R_0)/(v.mu*v.r)
 
 
 def yadava_m4(m: Any, v: Any) -> Any:
-    _0 = (1 / v.r)
-    _1 = (1 / v.R_0)
-    _2 = m.exp((v.alpha * v.r))
-    return (_0 * v.b * v.e_0 * ((_1 * _2) + (_1 * ((_0 * ((-1 * _2) + m.exp((v.beta * v.r))) / ((-1 * v.alpha) + v.beta)) + (-1 * _2))) + m.number(Fraction(-1, 1)) + (_0 * (m.number(Fraction(1, 1)) + (-1 * _1)) * (m.exp((v.A * v.r)) + m.number(Fraction(-1, 1))) / v.A)) / v.mu)
+    _0 = (1/v.r)
+    _1 = (1/v.R_0)
+    _2 = m.exp(v.alpha*v.r)
+    return _0*v.b*v.e_0*(_1*_2 + _1*(_0*(-_2 + m.exp(v.beta*v.r))/(-v.alpha + v.beta) - _2) - 1 + _0*(1 - _1)*(m.exp(v.A*v.r) - 1)/v.A)/v.mu
 
 
 def yadava_m5(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0)
+    return v.b*v.e_0
 
 
 def yadava_m6(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * (m.number(Fraction(1, 1)) + (-1 / v.R_0)) * m.exp((v.T * v.k)) / v.mu / v.r)
+    return v.b*v.e_0*(1 - 1/v.R_0)*m.exp(v.T*v.k)/(v.mu*v.r)
 
 
 def yadava_m7(m: Any, v: Any) -> Any:
-    return (m.sqrt(v.R_0) * m.exp((v.T * v.k)))
+    return m.sqrt(v.R_0)*m.exp(v.T*v.k)
 
 
 FORMULAS = {

@@ -1,8 +1,11 @@
-"""SymPy expressions as Python source that runs in any arithmetic: balls, intervals or arrays."""
+"""The source of `sympy.lambdify`'s functions, for any arithmetic: balls, intervals or arrays."""
 
 from collections.abc import Iterator, Mapping
+from inspect import getsource
 
 import sympy as sp
+from sympy.printing.precedence import PRECEDENCE
+from sympy.printing.str import StrPrinter
 
 from pseudostable.derivations.kernel.terms.calculus import substitute
 from pseudostable.derivations.kernel.terms.named import integral_parts
@@ -10,7 +13,7 @@ from pseudostable.derivations.symbols import s
 
 _INTEGRAL, _KUMMER = sp.Function("integral"), sp.Function("kummer")
 _FUNCTIONS = (sp.exp, sp.log, sp.erf, sp.erfc, _KUMMER)
-_HEADER = '''"""Written by `make generated` from SymPy expressions. Do not edit.
+_HEADER = '''"""Written by `make generated` with `sympy.lambdify`. Do not edit.
 
 Each function takes an arithmetic `m` and an object `v` whose attributes are the symbols' values.
 """
@@ -48,44 +51,57 @@ def without_assumptions(expr: sp.Expr) -> sp.Expr:
 
 
 def _function(name: str, expr: sp.Expr) -> str:
+    function = sp.lambdify(
+        ("m", "v"), expr, [{}], printer=_Printer(), cse=_shared_parts, docstring_limit=0
+    )
+    _, body = getsource(function).split("\n", 1)
+    return f"def {name}(m: Any, v: Any) -> Any:\n{body}"
+
+
+def _shared_parts(expr: sp.Expr) -> tuple[list[tuple[sp.Symbol, sp.Expr]], sp.Expr]:
+    """SymPy's common subexpressions, without those that it names and then does not use."""
     shared, (result,) = sp.cse(expr, sp.numbered_symbols("_"), order="canonical")
-    lines, used = [f"    return {_python(result)}", ""], set(result.free_symbols)
+    used = set(result.free_symbols)
     for symbol, value in reversed(shared):
-        if symbol in used:
-            lines.insert(0, f"    {symbol} = {_python(value)}")
-            used |= value.free_symbols
-    return "\n".join([f"def {name}(m: Any, v: Any) -> Any:", *lines])
+        used |= value.free_symbols if symbol in used else set()
+    return [pair for pair in shared if pair[0] in used], result
 
 
-def _python(expr: sp.Expr) -> str:
-    """Code in which no number passes through a float."""
-    if expr.is_Symbol:
-        return str(expr) if expr.name.startswith("_") else f"v.{expr}"
-    if expr.is_Rational:
-        return f"m.number(Fraction({expr.p}, {expr.q}))"
-    if expr is sp.pi:
+class _Printer(StrPrinter):  # type: ignore[misc]
+    """Numbers and functions come from the arithmetic `m`, so nothing passes through a float."""
+
+    def doprint(self, expr: sp.Expr) -> str:
+        """An integer may stand in a sum or a product, but not alone."""
+        return self._print_Rational(expr) if expr.is_Rational else str(self._print(expr))
+
+    def _print_Rational(self, number: sp.Rational) -> str:
+        return f"m.number(Fraction({number.p}, {number.q}))"
+
+    def _print_Symbol(self, symbol: sp.Symbol) -> str:
+        return str(symbol) if symbol.name.startswith("_") else f"v.{symbol}"
+
+    def _print_Pi(self, _: sp.Expr) -> str:
         return "m.pi()"
-    if expr.is_Add:
-        return "(" + " + ".join(map(_python, expr.as_ordered_terms())) + ")"
-    if isinstance(expr, _FUNCTIONS):
-        return f"m.{type(expr).__name__}({', '.join(map(_python, expr.args))})"
-    if isinstance(expr, _INTEGRAL):
-        return f"m.integral({expr.args[0]}, v)"
-    if expr.is_Mul or expr.is_Pow:
-        return _product(expr)
-    raise ValueError(f"no code for {expr}")
 
+    def _print_Exp1(self, _: sp.Expr) -> str:
+        return self._call("exp", sp.S.One)
 
-def _product(expr: sp.Expr) -> str:
-    coefficient, rest = expr.as_coeff_Mul(rational=True)
-    above = [str(coefficient.p)] if coefficient.p != 1 else []
-    below = [str(coefficient.q)] if coefficient.q != 1 else []
-    for factor in rest.as_ordered_factors():
-        base, power = factor.args if factor.is_Pow else (factor, sp.S.One)
-        if not (2 * power).is_Integer:
-            above.append(f"m.power({_python(base)}, {_python(power)})")
-            continue
-        whole, half = divmod(abs(int(2 * power)), 2)
-        code = _python(base)
-        (above if power > 0 else below).extend([code] * whole + [f"m.sqrt({code})"] * half)
-    return "(" + " / ".join([" * ".join(above or ["1"]), *below]) + ")"
+    def _print_Function(self, call: sp.Function) -> str:
+        if isinstance(call, _INTEGRAL):
+            return f"m.integral({call.args[0]}, v)"
+        if not isinstance(call, _FUNCTIONS):
+            raise ValueError(f"no code for {call}")
+        return self._call(type(call).__name__, *call.args)
+
+    def _print_Pow(self, power: sp.Pow) -> str:
+        """By multiplication, as Arb's own power is undefined on a ball around zero."""
+        if not (2 * power.exp).is_Integer:
+            return self._call("power", *power.args)
+        whole, half = divmod(abs(int(2 * power.exp)), 2)
+        factors = [self.parenthesize(power.base, PRECEDENCE["Mul"])] * whole
+        factors += [self._call("sqrt", power.base)] * half
+        product = f"({'*'.join(factors)})" if factors[1:] else factors[0]
+        return product if power.exp > 0 else f"(1/{product})"
+
+    def _call(self, name: str, *arguments: sp.Expr) -> str:
+        return f"m.{name}({', '.join(map(self.doprint, arguments))})"

@@ -39,6 +39,12 @@ class Estimate:
             raise ValueError("a formula is not homogeneous in the moments of the young")
         return Estimate.rounded(self.value + other.value, self.error + other.error, self.degree)
 
+    def __neg__(self) -> Estimate:
+        return Estimate(-self.value, self.error, self.degree)
+
+    def __sub__(self, other: Estimate | int) -> Estimate:
+        return self + -other
+
     def __mul__(self, other: Estimate | int) -> Estimate:
         if isinstance(other, int) and other in _EXACT_FACTORS:
             return Estimate(self.value * other, self.error * abs(other), self.degree)

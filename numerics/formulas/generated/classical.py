@@ -1,4 +1,4 @@
-"""Written by `make generated` from SymPy expressions. Do not edit.
+"""Written by `make generated` with `sympy.lambdify`. Do not edit.
 
 Each function takes an arithmetic `m` and an object `v` whose attributes are the symbols' values.
 """
@@ -12,7 +12,7 @@ FINGERPRINT = "50a2681ef9ef7e186c7830b594caecc860c34b892dda8f535b1715d03df54320"
 
 
 def T(m: Any, v: Any) -> Any:
-    return (m.log(v.R_0) / v.r)
+    return m.log(v.R_0)/v.r
 
 
 def T_stationary(m: Any, v: Any) -> Any:
@@ -20,83 +20,83 @@ def T_stationary(m: Any, v: Any) -> Any:
 
 
 def beta_L(m: Any, v: Any) -> Any:
-    _0 = (-1 * v.mu)
-    _1 = ((-1 * _0) + (-1 * v.alpha))
-    _2 = ((-1 * v.alpha) + v.beta)
-    _3 = (_0 + v.beta)
-    _4 = (((_1 * _3 / v.sigma / v.sigma) + m.number(Fraction(-1, 1))) / _2)
-    _5 = (_1 * _4)
-    _6 = ((_3 * _4) + _5)
-    _7 = (_2 * v.r)
-    return (m.kummer(_5, _6, (-2 * _7)) * m.exp((-1 * v.alpha * v.r)) / m.kummer(_5, _6, (-1 * _7)))
+    _0 = -v.mu
+    _1 = -_0 - v.alpha
+    _2 = -v.alpha + v.beta
+    _3 = _0 + v.beta
+    _4 = (_1*_3/(v.sigma*v.sigma) - 1)/_2
+    _5 = _1*_4
+    _6 = _3*_4 + _5
+    _7 = _2*v.r
+    return m.kummer(_5, _6, -2*_7)*m.exp(-v.alpha*v.r)/m.kummer(_5, _6, -_7)
 
 
 def beta_L_series(m: Any, v: Any) -> Any:
-    _0 = (2 * v.r)
-    _1 = (-1 * v.mu)
-    _2 = ((-1 * _1) + (-1 * v.alpha))
-    _3 = ((-1 * v.alpha) + v.beta)
-    _4 = (_1 + v.beta)
-    _5 = (((_2 * _4 / v.sigma / v.sigma) + m.number(Fraction(-1, 1))) / _3)
-    _6 = (_2 * _5)
-    return (v.R_0 * m.kummer(_6, ((_4 * _5) + _6), (-1 * _0 * _3)) * m.exp((-1 * _0 * v.alpha)))
+    _0 = 2*v.r
+    _1 = -v.mu
+    _2 = -_1 - v.alpha
+    _3 = -v.alpha + v.beta
+    _4 = _1 + v.beta
+    _5 = (_2*_4/(v.sigma*v.sigma) - 1)/_3
+    _6 = _2*_5
+    return v.R_0*m.kummer(_6, _4*_5 + _6, -_0*_3)*m.exp(-_0*v.alpha)
 
 
 def beta_R_0(m: Any, v: Any) -> Any:
-    _0 = (-1 * v.mu)
-    _1 = ((-1 * _0) + (-1 * v.alpha))
-    _2 = ((-1 * v.alpha) + v.beta)
-    _3 = (_0 + v.beta)
-    _4 = (((_1 * _3 / v.sigma / v.sigma) + m.number(Fraction(-1, 1))) / _2)
-    _5 = (_1 * _4)
-    return (m.exp((v.alpha * v.r)) / m.kummer(_5, ((_3 * _4) + _5), (-1 * _2 * v.r)))
+    _0 = -v.mu
+    _1 = -_0 - v.alpha
+    _2 = -v.alpha + v.beta
+    _3 = _0 + v.beta
+    _4 = (_1*_3/(v.sigma*v.sigma) - 1)/_2
+    _5 = _1*_4
+    return m.exp(v.alpha*v.r)/m.kummer(_5, _3*_4 + _5, -_2*v.r)
 
 
 def beta_m_1(m: Any, v: Any) -> Any:
-    _0 = (-1 * v.mu)
-    _1 = ((-1 * _0) + (-1 * v.alpha))
-    return (_1 * ((_1 * (_0 + v.beta) / v.sigma / v.sigma) + m.number(Fraction(-1, 1))) / ((-1 * v.alpha) + v.beta))
+    _0 = -v.mu
+    _1 = -_0 - v.alpha
+    return _1*(_1*(_0 + v.beta)/(v.sigma*v.sigma) - 1)/(-v.alpha + v.beta)
 
 
 def beta_m_2(m: Any, v: Any) -> Any:
-    _0 = (-1 * v.mu)
-    _1 = (_0 + v.beta)
-    return (_1 * ((_1 * ((-1 * _0) + (-1 * v.alpha)) / v.sigma / v.sigma) + m.number(Fraction(-1, 1))) / ((-1 * v.alpha) + v.beta))
+    _0 = -v.mu
+    _1 = _0 + v.beta
+    return _1*(_1*(-_0 - v.alpha)/(v.sigma*v.sigma) - 1)/(-v.alpha + v.beta)
 
 
 def beta_nu(m: Any, v: Any) -> Any:
-    _0 = (-1 * v.mu)
-    _1 = ((-1 * _0) + (-1 * v.alpha))
-    _2 = (_0 + v.beta)
-    _3 = ((_1 * _2 / v.sigma / v.sigma) + m.number(Fraction(-1, 1)))
-    _4 = ((-1 * v.alpha) + v.beta)
-    _5 = (_3 / _4)
-    _6 = (_1 * _5)
-    _7 = ((_2 * _5) + _6)
-    _8 = (-1 * _4 * v.r)
-    return ((_1 * _3 * m.kummer((_6 + m.number(Fraction(1, 1))), (_7 + m.number(Fraction(1, 1))), _8) / _7 / m.kummer(_6, _7, _8)) + v.alpha)
+    _0 = -v.mu
+    _1 = -_0 - v.alpha
+    _2 = _0 + v.beta
+    _3 = _1*_2/(v.sigma*v.sigma) - 1
+    _4 = -v.alpha + v.beta
+    _5 = _3/_4
+    _6 = _1*_5
+    _7 = _2*_5 + _6
+    _8 = -_4*v.r
+    return _1*_3*m.kummer(_6 + 1, _7 + 1, _8)/(_7*m.kummer(_6, _7, _8)) + v.alpha
 
 
 def coale_long(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * m.exp((v.r * (v.A + (-1 * v.T)) / 2)))
+    return v.b*v.e_0*m.exp(v.r*(v.A - v.T)/2)
 
 
 def coale_short(m: Any, v: Any) -> Any:
-    _0 = (-1 * v.T)
-    _1 = (4 * v.A)
-    return (v.b * v.e_0 * m.exp((v.r * (v.A + _0) / 2)) * m.exp((v.r * ((-3 * v.T) + _1) * (_0 + _1) / 32 / v.A)))
+    _0 = -v.T
+    _1 = 4*v.A
+    return v.b*v.e_0*m.exp(v.r*(v.A + _0)/2)*m.exp(v.r*(-3*v.T + _1)*(_0 + _1)/(32*v.A))
 
 
 def frauenthal(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 / m.sqrt(v.R_0))
+    return v.b*v.e_0/m.sqrt(v.R_0)
 
 
 def gain_R_1(m: Any, v: Any) -> Any:
-    return m.exp((((2 * v.T) + (v.k * v.sigma * v.sigma)) * (v.k + v.r) / 2))
+    return m.exp((2*v.T + v.k*(v.sigma*v.sigma))*(v.k + v.r)/2)
 
 
 def _gain_e_1_integrand0(m: Any, v: Any) -> Any:
-    return (v.e_0 * m.exp((v.e_0 * v.k * v.s)))
+    return v.e_0*m.exp(v.e_0*v.k*v.s)
 
 
 def gain_e_1(m: Any, v: Any) -> Any:
@@ -104,51 +104,51 @@ def gain_e_1(m: Any, v: Any) -> Any:
 
 
 def gain_nu(m: Any, v: Any) -> Any:
-    return ((v.k * v.sigma * v.sigma) + v.mu)
+    return v.k*(v.sigma*v.sigma) + v.mu
 
 
 def gamma_L(m: Any, v: Any) -> Any:
-    _0 = (1 / v.sigma / v.sigma)
-    _1 = (v.alpha + (-1 * v.mu))
-    _2 = (-1 * _0 * _1)
-    _3 = (_0 * _1 * _1)
-    return (m.power((_2 + v.r), _3) * m.power((_2 + (2 * v.r)), (-1 * _3)) * m.exp((-1 * v.alpha * v.r)))
+    _0 = (1/(v.sigma*v.sigma))
+    _1 = v.alpha - v.mu
+    _2 = -_0*_1
+    _3 = _0*(_1*_1)
+    return m.power(_2 + v.r, _3)*m.exp(-v.alpha*v.r)/m.power(_2 + 2*v.r, _3)
 
 
 def gamma_nu(m: Any, v: Any) -> Any:
-    _0 = (1 / v.sigma / v.sigma)
-    _1 = (v.alpha + (-1 * v.mu))
-    return ((_0 * _1 * _1 / ((-1 * _0 * _1) + v.r)) + v.alpha)
+    _0 = (1/(v.sigma*v.sigma))
+    _1 = v.alpha - v.mu
+    return _0*(_1*_1)/(-_0*_1 + v.r) + v.alpha
 
 
 def group_age(m: Any, v: Any) -> Any:
-    return (v.c_0 * (v.n + (2 * v.x)) / 2)
+    return v.c_0*(v.n + 2*v.x)/2
 
 
 def group_momentum(m: Any, v: Any) -> Any:
-    return (v.n * v.w * (v.c_0 + (2 * v.c_1)) / 2 / v.nu)
+    return v.n*v.w*(v.c_0 + 2*v.c_1)/(2*v.nu)
 
 
 def highest_stable_mean_age(m: Any, v: Any) -> Any:
-    _0 = ((-1 * v.alpha) + v.beta)
-    return (v.mu + (-1 * v.sigma * v.sigma * (m.number(Fraction(1, 1)) + (-1 * m.exp((-1 * _0 * v.r)))) / _0))
+    _0 = -v.alpha + v.beta
+    return v.mu - (v.sigma*v.sigma)*(1 - m.exp(-_0*v.r))/_0
 
 
 def keyfitz(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * (m.number(Fraction(1, 1)) + (-1 / v.R_0)) / v.mu / v.r)
+    return v.b*v.e_0*(1 - 1/v.R_0)/(v.mu*v.r)
 
 
 def keyfitz_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0)
+    return v.b*v.e_0
 
 
 def _kulkarni_exponential_integrand0(m: Any, v: Any) -> Any:
-    _0 = (v.r * v.s)
-    return ((m.exp((-1 * v.T * _0)) + (-1 / v.R_0)) * m.exp((v.A * _0)))
+    _0 = v.r*v.s
+    return (m.exp(-v.T*_0) - 1/v.R_0)*m.exp(v.A*_0)
 
 
 def kulkarni_exponential(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_kulkarni_exponential_integrand0, v)) + ((m.number(Fraction(1, 1)) + (-1 / v.R_0)) / v.r)) / v.mu)
+    return v.b*v.e_0*(v.A*m.integral(_kulkarni_exponential_integrand0, v) + (1 - 1/v.R_0)/v.r)/v.mu
 
 
 def kulkarni_exponential_end0(m: Any, v: Any) -> Any:
@@ -156,25 +156,25 @@ def kulkarni_exponential_end0(m: Any, v: Any) -> Any:
 
 
 def kulkarni_exponential_fertility0(m: Any, v: Any) -> Any:
-    return m.exp((-1 * v.T * v.r * v.s))
+    return m.exp(-v.T*v.r*v.s)
 
 
 def _kulkarni_exponential_stationary_integrand0(m: Any, v: Any) -> Any:
-    _0 = (v.r * v.s)
-    return ((m.exp((-1 * v.T * _0)) + (-1 / v.R_0)) * m.exp((v.A * _0)))
+    _0 = v.r*v.s
+    return (m.exp(-v.T*_0) - 1/v.R_0)*m.exp(v.A*_0)
 
 
 def kulkarni_exponential_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_kulkarni_exponential_stationary_integrand0, v)) + v.mu) / v.mu)
+    return v.b*v.e_0*(v.A*m.integral(_kulkarni_exponential_stationary_integrand0, v) + v.mu)/v.mu
 
 
 def _kulkarni_linear_integrand0(m: Any, v: Any) -> Any:
-    _0 = (1 / v.R_0)
-    return (((_0 * v.s) + (-1 * _0) + (-1 * v.s) + m.number(Fraction(1, 1))) * m.exp((v.A * v.r * v.s)))
+    _0 = (1/v.R_0)
+    return (_0*v.s - _0 - v.s + 1)*m.exp(v.A*v.r*v.s)
 
 
 def kulkarni_linear(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_kulkarni_linear_integrand0, v)) + ((m.number(Fraction(1, 1)) + (-1 / v.R_0)) / v.r)) / v.mu)
+    return v.b*v.e_0*(v.A*m.integral(_kulkarni_linear_integrand0, v) + (1 - 1/v.R_0)/v.r)/v.mu
 
 
 def kulkarni_linear_end0(m: Any, v: Any) -> Any:
@@ -182,24 +182,24 @@ def kulkarni_linear_end0(m: Any, v: Any) -> Any:
 
 
 def kulkarni_linear_fertility0(m: Any, v: Any) -> Any:
-    return ((-1 * v.s) + m.number(Fraction(1, 1)) + (v.s / v.R_0))
+    return -v.s + 1 + v.s/v.R_0
 
 
 def _kulkarni_linear_stationary_integrand0(m: Any, v: Any) -> Any:
-    _0 = (1 / v.R_0)
-    return (((_0 * v.s) + (-1 * _0) + (-1 * v.s) + m.number(Fraction(1, 1))) * m.exp((v.A * v.r * v.s)))
+    _0 = (1/v.R_0)
+    return (_0*v.s - _0 - v.s + 1)*m.exp(v.A*v.r*v.s)
 
 
 def kulkarni_linear_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_kulkarni_linear_stationary_integrand0, v)) + v.mu) / v.mu)
+    return v.b*v.e_0*(v.A*m.integral(_kulkarni_linear_stationary_integrand0, v) + v.mu)/v.mu
 
 
 def _kumar_exponential_integrand0(m: Any, v: Any) -> Any:
-    return (((-1 * v.L) + m.exp((v.s * m.log(v.L)))) * m.exp((v.A * v.r * v.s)))
+    return (-v.L + m.exp(v.s*m.log(v.L)))*m.exp(v.A*v.r*v.s)
 
 
 def kumar_exponential(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_kumar_exponential_integrand0, v)) + ((m.number(Fraction(1, 1)) + (-1 * v.L)) / v.r)) / v.nu)
+    return v.b*v.e_0*(v.A*m.integral(_kumar_exponential_integrand0, v) + (1 - v.L)/v.r)/v.nu
 
 
 def kumar_exponential_end0(m: Any, v: Any) -> Any:
@@ -207,35 +207,35 @@ def kumar_exponential_end0(m: Any, v: Any) -> Any:
 
 
 def kumar_exponential_fertility0(m: Any, v: Any) -> Any:
-    return m.exp((v.s * m.log(v.L)))
+    return m.exp(v.s*m.log(v.L))
 
 
 def _kumar_exponential_stationary_integrand0(m: Any, v: Any) -> Any:
-    return (((-1 * v.L) + m.exp((v.s * m.log(v.L)))) * m.exp((v.A * v.r * v.s)))
+    return (-v.L + m.exp(v.s*m.log(v.L)))*m.exp(v.A*v.r*v.s)
 
 
 def kumar_exponential_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_kumar_exponential_stationary_integrand0, v)) + v.nu) / v.nu)
+    return v.b*v.e_0*(v.A*m.integral(_kumar_exponential_stationary_integrand0, v) + v.nu)/v.nu
 
 
 def lowest_birth_rate(m: Any, v: Any) -> Any:
-    return (v.r / (m.number(Fraction(1, 1)) + (-1 * m.exp((-1 * v.e_0 * v.r)))))
+    return v.r/(1 - m.exp(-v.e_0*v.r))
 
 
 def mitra(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * (m.number(Fraction(1, 1)) + (-1 * v.L)) / v.nu / v.r)
+    return v.b*v.e_0*(1 - v.L)/(v.nu*v.r)
 
 
 def mitra_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0)
+    return v.b*v.e_0
 
 
 def normal_L(m: Any, v: Any) -> Any:
-    return (m.exp((v.r * v.r * v.sigma * v.sigma)) / v.R_0)
+    return m.exp((v.r*v.r)*(v.sigma*v.sigma))/v.R_0
 
 
 def normal_nu(m: Any, v: Any) -> Any:
-    return (v.mu + (-1 * v.r * v.sigma * v.sigma))
+    return v.mu - v.r*(v.sigma*v.sigma)
 
 
 def _ryder_integrand0(m: Any, v: Any) -> Any:
@@ -243,11 +243,11 @@ def _ryder_integrand0(m: Any, v: Any) -> Any:
 
 
 def _ryder_integrand1(m: Any, v: Any) -> Any:
-    return ((m.number(Fraction(1, 1)) + (-1 / v.R_0)) * m.exp((v.A * v.r * v.s / 2)) / 2)
+    return (1 - 1/v.R_0)*m.exp(v.A*v.r*v.s/2)/2
 
 
 def ryder(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * (m.integral(_ryder_integrand0, v) + m.integral(_ryder_integrand1, v))) + ((m.number(Fraction(1, 1)) + (-1 / v.R_0)) / v.r)) / v.mu)
+    return v.b*v.e_0*(v.A*(m.integral(_ryder_integrand0, v) + m.integral(_ryder_integrand1, v)) + (1 - 1/v.R_0)/v.r)/v.mu
 
 
 def ryder_end0(m: Any, v: Any) -> Any:
@@ -263,7 +263,7 @@ def ryder_fertility0(m: Any, v: Any) -> Any:
 
 
 def ryder_fertility1(m: Any, v: Any) -> Any:
-    return (1 / v.R_0)
+    return (1/v.R_0)
 
 
 def _ryder_stationary_integrand0(m: Any, v: Any) -> Any:
@@ -271,34 +271,34 @@ def _ryder_stationary_integrand0(m: Any, v: Any) -> Any:
 
 
 def _ryder_stationary_integrand1(m: Any, v: Any) -> Any:
-    return ((m.number(Fraction(1, 1)) + (-1 / v.R_0)) * m.exp((v.A * v.r * v.s / 2)) / 2)
+    return (1 - 1/v.R_0)*m.exp(v.A*v.r*v.s/2)/2
 
 
 def ryder_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * (m.integral(_ryder_stationary_integrand0, v) + m.integral(_ryder_stationary_integrand1, v))) + v.mu) / v.mu)
+    return v.b*v.e_0*(v.A*(m.integral(_ryder_stationary_integrand0, v) + m.integral(_ryder_stationary_integrand1, v)) + v.mu)/v.mu
 
 
 def survival_gain(m: Any, v: Any) -> Any:
-    return (v.b * v.e_1 * (m.number(Fraction(1, 1)) + (-1 / v.R_1)) / v.nu / (v.k + v.r))
+    return v.b*v.e_1*(1 - 1/v.R_1)/(v.nu*(v.k + v.r))
 
 
 def survival_gain_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_1 * (v.T + (v.k * v.sigma * v.sigma / 2)) / v.nu)
+    return v.b*v.e_1*(v.T + v.k*(v.sigma*v.sigma)/2)/v.nu
 
 
 def _yadava_m1_integrand0(m: Any, v: Any) -> Any:
-    _0 = (m.number(Fraction(1, 1)) + (-1 * v.theta))
-    _1 = (v.r * ((_0 * v.s) + v.theta))
-    return (_0 * ((-1 * v.L) + m.exp((-1 * v.T * _1))) * m.exp((v.A * _1)))
+    _0 = 1 - v.theta
+    _1 = v.r*(_0*v.s + v.theta)
+    return _0*(-v.L + m.exp(-v.T*_1))*m.exp(v.A*_1)
 
 
 def _yadava_m1_integrand1(m: Any, v: Any) -> Any:
-    _0 = (v.s * v.theta)
-    return (v.theta * ((v.L * _0) + (-1 * v.L) + (-1 * _0) + m.number(Fraction(1, 1))) * m.exp((v.A * _0 * v.r)))
+    _0 = v.s*v.theta
+    return v.theta*(v.L*_0 - v.L - _0 + 1)*m.exp(v.A*_0*v.r)
 
 
 def yadava_m1(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * (m.integral(_yadava_m1_integrand0, v) + m.integral(_yadava_m1_integrand1, v))) + ((m.number(Fraction(1, 1)) + (-1 * v.L)) / v.r)) / v.nu)
+    return v.b*v.e_0*(v.A*(m.integral(_yadava_m1_integrand0, v) + m.integral(_yadava_m1_integrand1, v)) + (1 - v.L)/v.r)/v.nu
 
 
 def yadava_m1_end0(m: Any, v: Any) -> Any:
@@ -310,34 +310,34 @@ def yadava_m1_end1(m: Any, v: Any) -> Any:
 
 
 def yadava_m1_fertility0(m: Any, v: Any) -> Any:
-    return ((-1 * v.s) + (v.s * m.exp((-1 * v.a * v.r))) + m.number(Fraction(1, 1)))
+    return -v.s + v.s*m.exp(-v.a*v.r) + 1
 
 
 def yadava_m1_fertility1(m: Any, v: Any) -> Any:
-    return m.exp((-1 * v.T * v.r * v.s))
+    return m.exp(-v.T*v.r*v.s)
 
 
 def _yadava_m1_stationary_integrand0(m: Any, v: Any) -> Any:
-    _0 = (m.number(Fraction(1, 1)) + (-1 * v.theta))
-    _1 = (v.r * ((_0 * v.s) + v.theta))
-    return (_0 * ((-1 * v.L) + m.exp((-1 * v.T * _1))) * m.exp((v.A * _1)))
+    _0 = 1 - v.theta
+    _1 = v.r*(_0*v.s + v.theta)
+    return _0*(-v.L + m.exp(-v.T*_1))*m.exp(v.A*_1)
 
 
 def _yadava_m1_stationary_integrand1(m: Any, v: Any) -> Any:
-    _0 = (v.s * v.theta)
-    return (v.theta * ((v.L * _0) + (-1 * v.L) + (-1 * _0) + m.number(Fraction(1, 1))) * m.exp((v.A * _0 * v.r)))
+    _0 = v.s*v.theta
+    return v.theta*(v.L*_0 - v.L - _0 + 1)*m.exp(v.A*_0*v.r)
 
 
 def yadava_m1_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * (m.integral(_yadava_m1_stationary_integrand0, v) + m.integral(_yadava_m1_stationary_integrand1, v))) + v.nu) / v.nu)
+    return v.b*v.e_0*(v.A*(m.integral(_yadava_m1_stationary_integrand0, v) + m.integral(_yadava_m1_stationary_integrand1, v)) + v.nu)/v.nu
 
 
 def _yadava_m11_integrand0(m: Any, v: Any) -> Any:
-    return (((v.L * v.s) + (-1 * v.L) + (-1 * v.s) + m.number(Fraction(1, 1))) * m.exp((v.A * v.r * v.s)))
+    return (v.L*v.s - v.L - v.s + 1)*m.exp(v.A*v.r*v.s)
 
 
 def yadava_m11(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_yadava_m11_integrand0, v)) + ((m.number(Fraction(1, 1)) + (-1 * v.L)) / v.r)) / v.nu)
+    return v.b*v.e_0*(v.A*m.integral(_yadava_m11_integrand0, v) + (1 - v.L)/v.r)/v.nu
 
 
 def yadava_m11_end0(m: Any, v: Any) -> Any:
@@ -349,28 +349,28 @@ def yadava_m11_end1(m: Any, v: Any) -> Any:
 
 
 def yadava_m11_fertility0(m: Any, v: Any) -> Any:
-    return ((-1 * v.s) + (v.s * m.exp((-1 * v.a * v.r))) + m.number(Fraction(1, 1)))
+    return -v.s + v.s*m.exp(-v.a*v.r) + 1
 
 
 def yadava_m11_fertility1(m: Any, v: Any) -> Any:
-    return m.exp((-1 * v.T * v.r * v.s))
+    return m.exp(-v.T*v.r*v.s)
 
 
 def _yadava_m11_stationary_integrand0(m: Any, v: Any) -> Any:
-    return (((v.L * v.s) + (-1 * v.L) + (-1 * v.s) + m.number(Fraction(1, 1))) * m.exp((v.A * v.r * v.s)))
+    return (v.L*v.s - v.L - v.s + 1)*m.exp(v.A*v.r*v.s)
 
 
 def yadava_m11_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_yadava_m11_stationary_integrand0, v)) + v.nu) / v.nu)
+    return v.b*v.e_0*(v.A*m.integral(_yadava_m11_stationary_integrand0, v) + v.nu)/v.nu
 
 
 def _yadava_m13_integrand0(m: Any, v: Any) -> Any:
-    _0 = (v.r * v.s)
-    return (((-1 * v.L) + m.exp((-1 * v.T * _0))) * m.exp((v.A * _0)))
+    _0 = v.r*v.s
+    return (-v.L + m.exp(-v.T*_0))*m.exp(v.A*_0)
 
 
 def yadava_m13(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_yadava_m13_integrand0, v)) + ((m.number(Fraction(1, 1)) + (-1 * v.L)) / v.r)) / v.nu)
+    return v.b*v.e_0*(v.A*m.integral(_yadava_m13_integrand0, v) + (1 - v.L)/v.r)/v.nu
 
 
 def yadava_m13_end0(m: Any, v: Any) -> Any:
@@ -382,30 +382,30 @@ def yadava_m13_end1(m: Any, v: Any) -> Any:
 
 
 def yadava_m13_fertility0(m: Any, v: Any) -> Any:
-    return ((-1 * v.s) + (v.s * m.exp((-1 * v.a * v.r))) + m.number(Fraction(1, 1)))
+    return -v.s + v.s*m.exp(-v.a*v.r) + 1
 
 
 def yadava_m13_fertility1(m: Any, v: Any) -> Any:
-    return m.exp((-1 * v.T * v.r * v.s))
+    return m.exp(-v.T*v.r*v.s)
 
 
 def _yadava_m13_stationary_integrand0(m: Any, v: Any) -> Any:
-    _0 = (v.r * v.s)
-    return (((-1 * v.L) + m.exp((-1 * v.T * _0))) * m.exp((v.A * _0)))
+    _0 = v.r*v.s
+    return (-v.L + m.exp(-v.T*_0))*m.exp(v.A*_0)
 
 
 def yadava_m13_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_yadava_m13_stationary_integrand0, v)) + v.nu) / v.nu)
+    return v.b*v.e_0*(v.A*m.integral(_yadava_m13_stationary_integrand0, v) + v.nu)/v.nu
 
 
 def _yadava_m2_integrand0(m: Any, v: Any) -> Any:
-    _0 = (v.A * v.s)
-    _1 = (1 / v.R_0)
-    return (((-1 * _1) + (((_1 * v.s) + (-1 * v.s) + m.number(Fraction(1, 1))) * m.exp((-1 * _0 * v.k)))) * m.exp((_0 * v.r)))
+    _0 = v.A*v.s
+    _1 = (1/v.R_0)
+    return (-_1 + (_1*v.s - v.s + 1)*m.exp(-_0*v.k))*m.exp(_0*v.r)
 
 
 def yadava_m2(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_yadava_m2_integrand0, v)) + ((m.number(Fraction(1, 1)) + (-1 / v.R_0)) / v.r)) / v.mu)
+    return v.b*v.e_0*(v.A*m.integral(_yadava_m2_integrand0, v) + (1 - 1/v.R_0)/v.r)/v.mu
 
 
 def yadava_m2_end0(m: Any, v: Any) -> Any:
@@ -413,26 +413,26 @@ def yadava_m2_end0(m: Any, v: Any) -> Any:
 
 
 def yadava_m2_fertility0(m: Any, v: Any) -> Any:
-    return (((-1 * v.s) + m.number(Fraction(1, 1)) + (v.s / v.R_0)) * m.exp((-1 * v.A * v.k * v.s)))
+    return (-v.s + 1 + v.s/v.R_0)*m.exp(-v.A*v.k*v.s)
 
 
 def _yadava_m2_stationary_integrand0(m: Any, v: Any) -> Any:
-    _0 = (v.A * v.s)
-    _1 = (1 / v.R_0)
-    return (((-1 * _1) + (((_1 * v.s) + (-1 * v.s) + m.number(Fraction(1, 1))) * m.exp((-1 * _0 * v.k)))) * m.exp((_0 * v.r)))
+    _0 = v.A*v.s
+    _1 = (1/v.R_0)
+    return (-_1 + (_1*v.s - v.s + 1)*m.exp(-_0*v.k))*m.exp(_0*v.r)
 
 
 def yadava_m2_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_yadava_m2_stationary_integrand0, v)) + v.mu) / v.mu)
+    return v.b*v.e_0*(v.A*m.integral(_yadava_m2_stationary_integrand0, v) + v.mu)/v.mu
 
 
 def _yadava_m21_integrand0(m: Any, v: Any) -> Any:
-    _0 = (1 / v.R_0)
-    return (((_0 * v.s) + (-1 * _0) + (-1 * v.s) + m.number(Fraction(1, 1))) * m.exp((v.A * v.r * v.s)))
+    _0 = (1/v.R_0)
+    return (_0*v.s - _0 - v.s + 1)*m.exp(v.A*v.r*v.s)
 
 
 def yadava_m21(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_yadava_m21_integrand0, v)) + ((m.number(Fraction(1, 1)) + (-1 / v.R_0)) / v.r)) / v.mu)
+    return v.b*v.e_0*(v.A*m.integral(_yadava_m21_integrand0, v) + (1 - 1/v.R_0)/v.r)/v.mu
 
 
 def yadava_m21_end0(m: Any, v: Any) -> Any:
@@ -440,25 +440,25 @@ def yadava_m21_end0(m: Any, v: Any) -> Any:
 
 
 def yadava_m21_fertility0(m: Any, v: Any) -> Any:
-    return ((-1 * v.s) + m.number(Fraction(1, 1)) + (v.s / v.R_0))
+    return -v.s + 1 + v.s/v.R_0
 
 
 def _yadava_m21_stationary_integrand0(m: Any, v: Any) -> Any:
-    _0 = (1 / v.R_0)
-    return (((_0 * v.s) + (-1 * _0) + (-1 * v.s) + m.number(Fraction(1, 1))) * m.exp((v.A * v.r * v.s)))
+    _0 = (1/v.R_0)
+    return (_0*v.s - _0 - v.s + 1)*m.exp(v.A*v.r*v.s)
 
 
 def yadava_m21_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_yadava_m21_stationary_integrand0, v)) + v.mu) / v.mu)
+    return v.b*v.e_0*(v.A*m.integral(_yadava_m21_stationary_integrand0, v) + v.mu)/v.mu
 
 
 def _yadava_m3_integrand0(m: Any, v: Any) -> Any:
-    _0 = (1 / v.R_0)
-    return (((v.R_1 * _0) + (-1 * _0)) * m.exp((v.A * v.r * v.s)))
+    _0 = (1/v.R_0)
+    return (v.R_1*_0 - _0)*m.exp(v.A*v.r*v.s)
 
 
 def yadava_m3(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_yadava_m3_integrand0, v)) + ((m.number(Fraction(1, 1)) + (-1 / v.R_0)) / v.r)) / v.mu)
+    return v.b*v.e_0*(v.A*m.integral(_yadava_m3_integrand0, v) + (1 - 1/v.R_0)/v.r)/v.mu
 
 
 def yadava_m3_end0(m: Any, v: Any) -> Any:
@@ -466,16 +466,16 @@ def yadava_m3_end0(m: Any, v: Any) -> Any:
 
 
 def yadava_m3_fertility0(m: Any, v: Any) -> Any:
-    return (v.R_1 / v.R_0)
+    return v.R_1/v.R_0
 
 
 def _yadava_m3_stationary_integrand0(m: Any, v: Any) -> Any:
-    _0 = (1 / v.R_0)
-    return (((v.R_1 * _0) + (-1 * _0)) * m.exp((v.A * v.r * v.s)))
+    _0 = (1/v.R_0)
+    return (v.R_1*_0 - _0)*m.exp(v.A*v.r*v.s)
 
 
 def yadava_m3_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_yadava_m3_stationary_integrand0, v)) + v.mu) / v.mu)
+    return v.b*v.e_0*(v.A*m.integral(_yadava_m3_stationary_integrand0, v) + v.mu)/v.mu
 
 
 def _yadava_m31_integrand0(m: Any, v: Any) -> Any:
@@ -483,7 +483,7 @@ def _yadava_m31_integrand0(m: Any, v: Any) -> Any:
 
 
 def yadava_m31(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_yadava_m31_integrand0, v)) + ((m.number(Fraction(1, 1)) + (-1 / v.R_0)) / v.r)) / v.mu)
+    return v.b*v.e_0*(v.A*m.integral(_yadava_m31_integrand0, v) + (1 - 1/v.R_0)/v.r)/v.mu
 
 
 def yadava_m31_end0(m: Any, v: Any) -> Any:
@@ -491,7 +491,7 @@ def yadava_m31_end0(m: Any, v: Any) -> Any:
 
 
 def yadava_m31_fertility0(m: Any, v: Any) -> Any:
-    return (1 / v.R_0)
+    return (1/v.R_0)
 
 
 def _yadava_m31_stationary_integrand0(m: Any, v: Any) -> Any:
@@ -499,56 +499,56 @@ def _yadava_m31_stationary_integrand0(m: Any, v: Any) -> Any:
 
 
 def yadava_m31_stationary(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0 * ((v.A * m.integral(_yadava_m31_stationary_integrand0, v)) + v.mu) / v.mu)
+    return v.b*v.e_0*(v.A*m.integral(_yadava_m31_stationary_integrand0, v) + v.mu)/v.mu
 
 
 def _yadava_m4_integrand0(m: Any, v: Any) -> Any:
-    return (v.alpha * m.exp((v.alpha * v.r * v.s)) / v.R_0)
+    return v.alpha*m.exp(v.alpha*v.r*v.s)/v.R_0
 
 
 def _yadava_m4_integrand1(m: Any, v: Any) -> Any:
-    _0 = (1 / v.R_0)
-    return (((_0 * v.s) + (-1 * _0) + (-1 * v.s) + m.number(Fraction(1, 1))) * m.exp((v.A * v.r * v.s)))
+    _0 = (1/v.R_0)
+    return (_0*v.s - _0 - v.s + 1)*m.exp(v.A*v.r*v.s)
 
 
 def _yadava_m4_integrand2(m: Any, v: Any) -> Any:
-    _0 = (v.alpha + (-1 * v.beta))
-    _1 = (-1 * _0 * v.s)
-    return (((-1 * _0) + (-1 * _1)) * m.exp((v.r * (_1 + v.alpha))) / v.R_0)
+    _0 = v.alpha - v.beta
+    _1 = -_0*v.s
+    return (-_0 - _1)*m.exp(v.r*(_1 + v.alpha))/v.R_0
 
 
 def yadava_m4(m: Any, v: Any) -> Any:
-    _0 = ((m.number(Fraction(1, 1)) + (-1 / v.R_0)) / v.r)
-    _1 = (v.b * v.e_0 / v.mu)
-    return ((_1 * ((v.A * m.integral(_yadava_m4_integrand1, v)) + _0)) + (_1 * ((-1 * _0) + m.integral(_yadava_m4_integrand0, v) + m.integral(_yadava_m4_integrand2, v))))
+    _0 = (1 - 1/v.R_0)/v.r
+    _1 = v.b*v.e_0/v.mu
+    return _1*(v.A*m.integral(_yadava_m4_integrand1, v) + _0) + _1*(-_0 + m.integral(_yadava_m4_integrand0, v) + m.integral(_yadava_m4_integrand2, v))
 
 
 def _yadava_m4_stationary_integrand0(m: Any, v: Any) -> Any:
-    return (v.alpha * m.exp((v.alpha * v.r * v.s)) / v.R_0)
+    return v.alpha*m.exp(v.alpha*v.r*v.s)/v.R_0
 
 
 def _yadava_m4_stationary_integrand1(m: Any, v: Any) -> Any:
-    _0 = (1 / v.R_0)
-    return (((_0 * v.s) + (-1 * _0) + (-1 * v.s) + m.number(Fraction(1, 1))) * m.exp((v.A * v.r * v.s)))
+    _0 = (1/v.R_0)
+    return (_0*v.s - _0 - v.s + 1)*m.exp(v.A*v.r*v.s)
 
 
 def _yadava_m4_stationary_integrand2(m: Any, v: Any) -> Any:
-    _0 = (v.alpha + (-1 * v.beta))
-    _1 = (-1 * _0 * v.s)
-    return (((-1 * _0) + (-1 * _1)) * m.exp((v.r * (_1 + v.alpha))) / v.R_0)
+    _0 = v.alpha - v.beta
+    _1 = -_0*v.s
+    return (-_0 - _1)*m.exp(v.r*(_1 + v.alpha))/v.R_0
 
 
 def yadava_m4_stationary(m: Any, v: Any) -> Any:
-    _0 = (v.b * v.e_0 / v.mu)
-    return ((_0 * ((v.A * m.integral(_yadava_m4_stationary_integrand1, v)) + v.mu)) + (_0 * ((-1 * v.mu) + m.integral(_yadava_m4_stationary_integrand0, v) + m.integral(_yadava_m4_stationary_integrand2, v))))
+    _0 = v.b*v.e_0/v.mu
+    return _0*(v.A*m.integral(_yadava_m4_stationary_integrand1, v) + v.mu) + _0*(-v.mu + m.integral(_yadava_m4_stationary_integrand0, v) + m.integral(_yadava_m4_stationary_integrand2, v))
 
 
 def yadava_m5(m: Any, v: Any) -> Any:
-    return (v.b * v.e_0)
+    return v.b*v.e_0
 
 
 def yadava_m7(m: Any, v: Any) -> Any:
-    return (m.sqrt(v.R_0) * m.exp((v.T * v.k)))
+    return m.sqrt(v.R_0)*m.exp(v.T*v.k)
 
 
 FORMULAS = {
