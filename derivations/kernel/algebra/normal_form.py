@@ -95,7 +95,9 @@ def normal(expr: Expr) -> Polynomial:
             raise Refusal(f"{expr} is not shown to be a real number")
         fixed = varying.terms.get(UNIT, Fraction(0))
         growth = _exponential(product([varying - ONE.scaled(fixed), _logarithm(base)]))
-        return product([power(base, fixed), growth])
+        # SymPy drops the bars of |u|**n where n is even, and so leaves a base of either sign.
+        may_be_negative = fixed % 2 and exponent.is_even
+        return product([power(_absolute(base) if may_be_negative else base, fixed), growth])
     if isinstance(expr, Integral):
         return _integral(expr)
     if isinstance(expr, Derivative):

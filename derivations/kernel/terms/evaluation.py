@@ -30,7 +30,7 @@ from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..errors import Refusal
 from .balls import constant_signs, rational_bounds
-from .functions import ABBREVIATIONS, DERIVATIVES
+from .functions import ABBREVIATIONS, DERIVATIVES, root
 from .gate import is_admitted
 from .named import CACHE_SIZE, Named, free, integral_parts
 from .sign_sets import ANY_SIGN, POSITIVE, Signs
@@ -116,6 +116,8 @@ def applied(kind: type, *args: Expr) -> Expr:
         return kind(*args, evaluate=False)
     if kind in (Pow, exp):
         _require_moderate(args)
+    if kind is Pow and args[0].is_Mul and args[1].is_Rational and args[1].q > 1 and args[1] > 0:
+        return root(*args)
     result = kind(*args)
     # With whole numbers it has forms of its own, such as (-1)**(n/2 - 1/2) for sin(n*pi/2).
     if kind in DERIVATIVES or kind in ABBREVIATIONS:

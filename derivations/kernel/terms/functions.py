@@ -5,7 +5,23 @@ from functools import reduce
 from typing import Any
 
 import sympy as sp
-from sympy import Expr
+from sympy import Expr, Mul
+
+
+def root(base: Expr, exponent: Expr = sp.S.Half) -> Expr:
+    """A fractional power of a term that is not negative.
+
+    SymPy splits the root of w*z if w ≥ 0, although z may be negative where w is 0.
+    """
+    signed: list[Expr] = []
+    others: list[Expr] = []
+    for factor in Mul.make_args(base):
+        has_sign = factor.is_extended_nonnegative or factor.is_extended_nonpositive
+        (signed if has_sign else others).append(factor)
+    if others and any(factor.is_zero is not False for factor in signed):
+        base = Mul(*map(sp.Abs, signed), sp.Abs(Mul(*others), evaluate=False))
+    return base**exponent
+
 
 DERIVATIVES: Mapping[type, Callable[[Expr], Expr]] = {
     sp.exp: sp.exp,
@@ -29,10 +45,10 @@ ABBREVIATIONS: Mapping[type, Any] = {
     sp.coth: lambda u: (sp.exp(2 * u) + 1) / (sp.exp(2 * u) - 1),
     sp.sech: lambda u: 2 / (sp.exp(u) + sp.exp(-u)),
     sp.csch: lambda u: 2 / (sp.exp(u) - sp.exp(-u)),
-    sp.asin: lambda u: 2 * sp.atan(u / (1 + sp.sqrt(1 - u**2))),
-    sp.acos: lambda u: sp.pi / 2 - 2 * sp.atan(u / (1 + sp.sqrt(1 - u**2))),
+    sp.asin: lambda u: 2 * sp.atan(u / (1 + root(1 - u**2))),
+    sp.acos: lambda u: sp.pi / 2 - 2 * sp.atan(u / (1 + root(1 - u**2))),
     sp.asinh: lambda u: sp.log(u + sp.sqrt(u**2 + 1)),
-    sp.acosh: lambda u: sp.log(u + sp.sqrt(u**2 - 1)),
+    sp.acosh: lambda u: sp.log(u + root(u**2 - 1)),
     sp.atanh: lambda u: (sp.log(1 + u) - sp.log(1 - u)) / 2,
     sp.Max: lambda *u: reduce(lambda v, w: (v + w + sp.Abs(v - w, evaluate=False)) / 2, u),
     sp.Min: lambda *u: reduce(lambda v, w: (v + w - sp.Abs(v - w, evaluate=False)) / 2, u),

@@ -187,3 +187,27 @@ def test_facts_and_rules_cannot_be_made_up():
 def test_text_is_never_parsed():
     with pytest.raises(Refusal, match="not a SymPy term"):
         term("x + 1")
+
+
+def test_an_even_power_of_a_size_says_nothing_of_the_sign():
+    """SymPy writes |x|**(o + 1) as x**(o + 1) for an odd o."""
+    odd, nonzero = Symbol("o", odd=True), (Relation(x, "!=", 0),)
+    fact = establish(Relation(Abs(x) ** y, ">", 0), sign, nonzero)
+    size = define("size", (y,), lambda: Abs(x) ** y, given=(x,))
+    assert establish(equal(size(odd + 1), Abs(x) * Abs(x) ** odd), algebra, nonzero)
+    with pytest.raises(Refusal):
+        establish(Relation(x, ">", 0), sign, nonzero, fact.at({y: odd + 1}))
+    with pytest.raises(Refusal):
+        establish(equal(size(odd + 1), x * Abs(x) ** odd), algebra, nonzero)
+
+
+@pytest.mark.parametrize("factor", [Symbol("w", nonnegative=True), x**2])
+def test_the_root_of_a_product_says_nothing_of_its_factors(factor):
+    """SymPy writes sqrt(w*z) as sqrt(w)*sqrt(z), although z may be negative where w is 0."""
+    root = define("root", (y,), lambda: sqrt(y))
+    real = (Relation(factor * z, ">=", 0),)
+    assert establish(Relation(root(factor * z), ">=", 0), sign, real)
+    with pytest.raises(Refusal):
+        establish(Relation(z + root(factor * z), ">=", 0), sign, real)
+    fact = establish(Relation(sqrt(y), ">=", 0), sign, (Relation(y, ">=", 0),))
+    Context().admitting(*real).require_defined(fact.at({y: factor * z}).relation.lhs)

@@ -1,6 +1,7 @@
 """The kernel against mpmath, on terms that Hypothesis draws."""
 
 from contextlib import suppress
+from itertools import pairwise
 
 import mpmath
 import pytest
@@ -118,16 +119,44 @@ def test_a_limit_matches_values_close_to_the_point(accepted):
         with suppress(Refusal, OutOfBudget, OverflowError), budget(50_000), mpmath.workdps(120):
             approach = Approach(x, -side * oo if end == oo else end, side)
             limit = find_limit(top / bottom, approach, Context(), depth=2)
-            offset = mpmath.mpf(side) / 10**30
-            near = -1 / offset if end == oo else value(end, at, 120) + offset
-            found = value(top / bottom, {**at, x: near}, 120)
-            if limit.is_infinite:
-                assert found > 2 if limit == oo else found < -2
-            else:
-                assert close(value(limit, at), found, 0.25)
+
+            def value_at(distance):
+                near = -side / distance if end == oo else value(end, at, 120) + side * distance
+                return value(top / bottom, {**at, x: near}, 120)
+
+            assert heads_for(limit if limit.is_infinite else value(limit, at), value_at)
             accepted.append(limit)
 
     holds()
+
+
+def heads_for(limit, value_at):
+    """Whether the values are there, or close in at least as steadily as 1/log(log(x))."""
+    distances = [mpmath.mpf(10) ** -decades for decades in (10, 20, 40)]
+    if limit in (oo, -oo):
+        sizes = [value_at(h) if limit == oo else -value_at(h) for h in distances]
+        if sizes[-1] > 50:
+            return True
+    elif close(limit, value_at(distances[-1]), 1e-3):
+        return True
+    else:
+        # The worst of many, for the error may oscillate.
+        beside = ([h * (1 + mpmath.sqrt(i) / 10**4) for i in range(99)] for h in distances)
+        sizes = [1 / max(abs(value_at(h) - limit) for h in near) for near in beside]
+    first, second = (later - earlier for earlier, later in pairwise(sizes))
+    return 0 < 0.8 * first < second
+
+
+def test_the_oracle_for_limits_is_patient_but_not_blind():
+    def slow(h):
+        return mpmath.exp(2) / mpmath.log(-mpmath.log(h))
+
+    assert heads_for(0, slow) and heads_for(oo, lambda h: 1 / slow(h))
+    assert heads_for(0, lambda h: mpmath.cos(1 / h) * slow(h))
+    assert not heads_for(2, slow) and not heads_for(-oo, lambda h: 1 / slow(h))
+    assert not heads_for(0, lambda h: 0.1 + h)
+    assert not heads_for(0, lambda h: 1 - 1 / mpmath.log(h))
+    assert not heads_for(oo, lambda h: 5 + 1 / mpmath.log(h))
 
 
 def test_whatever_is_written_is_true_or_fails_with_a_reason(accepted):
