@@ -46,7 +46,7 @@ def isolate(
 
     def sign_at(t: arb) -> int:
         rungs = (ROUGH_BITS, 4 * ROUGH_BITS, 16 * ROUGH_BITS)
-        return next(filter(None, (sign(function(t, bits, "arb")) for bits in rungs)), 0)
+        return next(filter(None, (sign(function(t, bits)) for bits in rungs)), 0)
 
     found: list[Root | Stretch] = []
     for stretch in _joined(_stretches(model, low, high, advance)):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import TypeAlias
 
@@ -13,8 +13,8 @@ from ..errors import PrecisionError
 from .balls import log2_size, precision, sign
 from .rounding import SPARE_BITS, bits_for, ladder, settle
 
-Function: TypeAlias = Callable[[arb, int, str], arb]
-"""Encloses a function of t, given the bits for its integrals and the name of an engine."""
+Function: TypeAlias = Callable[[arb, int], arb]
+"""Encloses a function of t, given the bits for its integrals."""
 
 ROUGH_BITS = 64
 _ROUGH_ACCURACY = ROUGH_BITS - SPARE_BITS
@@ -31,7 +31,6 @@ class Root:
     name: str
     lost_bits: int = 0
     """How many bits the function is expected to cancel."""
-    engine: str = "arb"
     accuracy: int = 0
     guess: arb | None = None
     """The first point to try."""
@@ -42,18 +41,11 @@ class Root:
     def rounded(self, digits: int) -> Decimal:
         return settle(self.to_bits, digits, self.name)
 
-    def on_engine(self, engine: str) -> Root:
-        """The same root, found roughly by Arb, for `engine` to confirm and to refine."""
-        if engine == self.engine:
-            return self
-        self.to_bits(_ROUGH_ACCURACY)
-        return replace(self, engine=engine, accuracy=0)
-
     def to_bits(self, accuracy: int) -> arb:
         """A ball of that relative accuracy around the root."""
         if accuracy > self.accuracy:
             # Most steps are taken at a lower precision, where they are cheap.
-            if accuracy > _ROUGH_ACCURACY and self.engine == "arb":
+            if accuracy > _ROUGH_ACCURACY:
                 self.to_bits(accuracy // 4 + 8 if accuracy > 400 else _ROUGH_ACCURACY)
             self._narrow(max(accuracy, _ROUGH_ACCURACY))
         with precision(self.accuracy + 64):
@@ -90,7 +82,7 @@ class Root:
         self.accuracy = accuracy
 
     def _signed(self, t: arb, bits: int) -> arb:
-        return signed(lambda more: self.function(t, more, self.engine), bits, self.name).mid()
+        return signed(lambda more: self.function(t, more), bits, self.name).mid()
 
 
 def signed(enclose: Callable[[int], arb], bits: int, name: str) -> arb:
@@ -117,11 +109,11 @@ def bracket(function: Function, start: arb, step: arb, name: str, lost_bits: int
     """The root that lies from `start` in the direction of `step`, by ever longer steps."""
     bits = ROUGH_BITS + lost_bits
 
-    first = sign(signed(lambda more: function(start, more, "arb"), bits, name))
+    first = sign(signed(lambda more: function(start, more), bits, name))
     with precision(bits + 64 + max(0, log2_size(start) - log2_size(step))):
         for _ in range(_MAX_STEPS):
             end = (start + step).mid()
-            found = sign(function(end, bits, "arb")) or sign(function(end, 4 * bits, "arb"))
+            found = sign(function(end, bits)) or sign(function(end, 4 * bits))
             if found == -first:
                 low, high = (start, end) if start < end else (end, start)
                 return Root(function, low, high, name, lost_bits)

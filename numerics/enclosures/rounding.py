@@ -1,8 +1,7 @@
 """From balls to decimals whose every digit is right."""
 
 import decimal
-import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
@@ -10,27 +9,10 @@ from flint import arb, fmpz
 
 from ..errors import Missing, PrecisionError
 from .balls import log2_size, precision
-
-OUT_OF_RANGE = "it is too large or too small for a decimal number's exponent"
-SPARE_BITS = 20
-"""What the integrals get beyond a result's bits. Being always the same, they share one engine."""
-_GUARD_BITS = 16
-_MOST_EXTRA_BITS = 4096
-_TIE_BITS = 900
-_LARGEST_EXPONENT = decimal.MAX_EMAX // 2
-
-
-def bits_for(digits: int) -> int:
-    return math.ceil(digits * math.log2(10)) + _GUARD_BITS
-
-
-def ladder(bits: int) -> Iterator[int]:
-    """The precisions to try, in order, when `bits` should do."""
-    yield bits
-    extra = 64
-    while extra <= _MOST_EXTRA_BITS:
-        yield bits + extra
-        extra *= 4
+from .ladder import LARGEST_LOG2, OUT_OF_RANGE, TIE_BITS
+from .ladder import SPARE_BITS as SPARE_BITS
+from .ladder import bits_for as bits_for
+from .ladder import ladder as ladder
 
 
 def rounded(value: arb, digits: int) -> Decimal | None:
@@ -43,11 +25,11 @@ def rounded(value: arb, digits: int) -> Decimal | None:
         return Decimal(0)
     if not value.is_finite() or value.contains(0) or value.rel_accuracy_bits() < 3 * digits - 3:
         return None
-    if abs(log2_size(value)) > 3 * _LARGEST_EXPONENT:
+    if abs(log2_size(value)) > LARGEST_LOG2:
         raise Missing(OUT_OF_RANGE)
     with precision(128):
         exponent = _floor(value.abs_lower().log_base(10).lower()) - digits + 1
-    with precision(min(value.rel_accuracy_bits(), bits_for(digits) + _TIE_BITS) + 128):
+    with precision(min(value.rel_accuracy_bits(), bits_for(digits) + TIE_BITS) + 128):
         size = abs(value)
         whole = _nearest(size / arb(10) ** exponent)
         # The estimate of the exponent can be one short, and 9.99… can round up to 10.0.
@@ -71,7 +53,7 @@ def _nearest(scaled: arb) -> fmpz | None:
     low, high = shifted.lower().floor().fmpz(), shifted.upper().floor().fmpz()
     if low == high and not shifted.is_integer():
         return low
-    if scaled.rad() < arb((1, -_TIE_BITS)):
+    if scaled.rad() < arb((1, -TIE_BITS)):
         return high - high % 2
     return None
 

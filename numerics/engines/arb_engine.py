@@ -1,23 +1,105 @@
 """The certified engine: the series of g, dotted with power moments of l that are taken once."""
 
+from __future__ import annotations
+
 import math
+from contextlib import AbstractContextManager
+from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple, TypeAlias
 
 from flint import arb, arb_mat, arb_series
 
-from ..enclosures.balls import BALLS, coefficients, within
+from ..enclosures.balls import coefficients, precision, within
+from ..survival.effort import spend
 from ..survival.moments import power_moments
-from ..survival.panels import Panel
-from .engine import Engine
+from ..survival.panels import Panel, TooSharp, cover
+from ..survival.schedule import Survival
+from ..survival.slips import too_steep
+from .ranges import Ranges, split_ages
 
+_MAX_KEPT_PANELS = 5_000
 _SMALLEST_SIZE = 2.0**-200
 
+Part: TypeAlias = tuple[Panel, list[arb]]
 
-class ArbEngine(Engine):
-    arithmetic = BALLS
+
+class Exponent(NamedTuple):
+    """log g = linear·a + quadratic·a²."""
+
+    linear: arb
+    quadratic: arb
+
+    def on(self, panel: Panel) -> tuple[arb, arb, arb]:
+        """The coefficients of 1, x and x² on a panel."""
+        bend = self.quadratic * panel.centre
+        slope = self.linear + bend
+        h = panel.half_width
+        return slope * panel.centre, (slope + bend) * h, self.quadratic * h * h
+
+    def largest_integral(self, panel: Panel) -> arb:
+        level, slope, bend = self.on(panel)
+        rise = abs(slope)
+        peaks_at_an_end = rise >= -2 * bend
+        return (level + rise + (bend if peaks_at_an_end else abs(bend))).exp() * panel.largest_mass
+
+
+class ArbEngine:
+    """Integrates a**j·g·l for one model, aiming at `bits` of relative accuracy."""
+
     _last: tuple[tuple[arb, ...], arb_mat, arb] | None = None
 
+    def __init__(self, mu: Fraction, survival: Survival, bits: int) -> None:
+        self.mu, self.survival, self.bits = mu, survival, bits
+        self.reach = 20 + bits // 32
+        """How far log g may move from its central value within a resolved panel."""
+        self.working_bits = bits + 3 * self.reach + 24
+        self._plant()
+
+    def _plant(self) -> None:
+        with self.precision():
+            ranges = split_ages(self.mu, self.survival)
+            self._roots = [[Panel(*piece) for piece in pieces] for pieces in ranges]
+        self._seen: set[Panel] = set()
+
+    def precision(self) -> AbstractContextManager[None]:
+        return precision(self.working_bits)
+
+    def moments(self, exponent: Exponent, count: int) -> Ranges:
+        """For each range, the integrals of a**j·g·l for j < count."""
+        with self.precision():
+            return Ranges(*(_total(parts, count) for parts in self.by_panel(exponent, count)))
+
+    def by_panel(self, exponent: Exponent, count: int) -> Ranges:
+        """For each range, its panels with their integrals of x**j·g·l for j < count."""
+        with self.precision():
+            if len(self._seen) > _MAX_KEPT_PANELS:
+                self._plant()
+            try:
+                return Ranges(*(self._parts(roots, exponent, count) for roots in self._roots))
+            except TooSharp as error:
+                raise too_steep(self.survival, str(error)) from None
+
+    def _parts(self, roots: list[Panel], exponent: Exponent, count: int) -> list[Part]:
+        def resolve(panel: Panel) -> tuple[arb, Part] | None:
+            self._seen.add(panel)
+            level, slope, bend = exponent.on(panel)
+            if not abs(slope) + abs(bend) < self.reach:
+                return None
+            found = self.integrate(panel, level, slope, bend, count)
+            return found[0], (panel, found)
+
+        if not roots:
+            return []
+        # Most often one panel will do, and the search can be skipped.
+        if len(roots) == 1 and (whole := resolve(roots[0])):
+            return [whole[1]]
+        parts, light = cover(roots, exponent.largest_integral, resolve, self.bits)
+        spend(len(parts) - len(roots), self.survival)
+        return parts + [(panel, [within(mass)] * count) for panel, mass in light]
+
     def integrate(self, panel: Panel, level: arb, slope: arb, bend: arb, count: int) -> list[arb]:
+        """The moments in x on a panel where log g = level + slope·x + bend·x²."""
         series, rest = self._series(slope, bend)
         weights = self._weights(panel, series.ncols(), count)
         error, scale = rest * weights[0, 0], level.exp()
@@ -40,11 +122,13 @@ class ArbEngine(Engine):
         weights: arb_mat = panel.memo[terms, count]
         return weights
 
-    def from_ball(self, value: arb) -> arb:
-        return value
 
-    def to_ball(self, value: arb) -> arb:
-        return value
+def _total(parts: list[Part], count: int) -> list[arb]:
+    if not parts:
+        return [arb(0)] * count
+    first, *rest = (arb_mat(1, count, x) * panel.powers_of_age(count) for panel, x in parts)
+    entries: list[arb] = sum(rest, first).entries()
+    return entries
 
 
 def _size(value: arb) -> float:

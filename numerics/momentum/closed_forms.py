@@ -1,6 +1,5 @@
 """The erf forms in balls: the numerator for any survival, and everything for a rectangular one."""
 
-from collections.abc import Callable
 from fractions import Fraction
 from types import SimpleNamespace
 from typing import Any
@@ -9,11 +8,8 @@ from flint import arb
 
 from ..enclosures.balls import BALLS, Regions, precision
 from ..errors import InputError
-from ..formulas.functions import formula
+from .erf_forms import best_form, from_moments
 from .model import Model
-
-_FORMS = ("erf", "erfc_left", "erfc_right")
-_TOLERATED_LOSS = 64
 
 
 class _Complex(Regions):
@@ -30,12 +26,8 @@ def erf_moment(order: int, mu: Fraction, k: Fraction, t: Fraction, age: Fraction
     with precision(bits):
         m = BALLS if k < 0 else _Complex()
         symbols = SimpleNamespace(mu=m.number(mu), k=m.number(k), t=m.number(t), y=m.number(age))
-        values: list[arb] = []
-        for form in _FORMS:
-            values.append(formula(f"{form}_moment{order}")(m, symbols).real)
-            if values[-1].rel_accuracy_bits() > bits - _TOLERATED_LOSS:
-                break
-        return max(values, key=arb.rel_accuracy_bits)
+        value: arb = best_form(order, m, symbols, arb.rel_accuracy_bits, bits)
+    return value
 
 
 def rectangular(name: str, model: Model, k: Fraction, t: Fraction, bits: int) -> arb:
@@ -47,14 +39,3 @@ def rectangular(name: str, model: Model, k: Fraction, t: Fraction, bits: int) ->
             name, BALLS, model, k, lambda j, age: erf_moment(j, model.mu, k, t, age, bits)
         )
     return value
-
-
-def from_moments(
-    name: str, m: Any, model: Model, k: Fraction, moment: Callable[[int, Fraction], Any]
-) -> Any:
-    """The same in the arithmetic `m`, given the integral of a**j·g up to an age."""
-    symbols = {"k": m.number(k), "mu": m.number(model.mu), "e0": m.number(model.e0 or model.omega)}
-    for j in range(3):
-        everyone = moment(j, model.omega)
-        symbols |= {f"N{j}": moment(j, model.mu), f"D{j}": everyone, f"Z{j}": everyone}
-    return formula(name)(m, SimpleNamespace(**symbols))

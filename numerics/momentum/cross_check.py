@@ -11,19 +11,19 @@ import numpy as np
 from flint import arb
 
 from ..enclosures.balls import ball, fraction, precision
+from ..enclosures.intervals import Interval, ends
 from ..enclosures.rounding import bits_for, ladder, rounded_exactly
 from ..errors import Missing, PrecisionError
 from ..progress import Progress, counted
 from ..survival.schedule import Survival
-from . import closed_forms
+from . import certified, closed_forms
 from .arrays import TOLERANCES, within_tolerance
-from .curve_rows import CURVE_QUANTITIES
 from .estimated import estimates
-from .inflection_time import inflection_time
+from .in_mpmath import digits as in_mpmath
+from .in_mpmath.values import value as by_mpmath
 from .model import PAPERS_MODEL, Model
-from .neutral_time import neutral_time
 from .point import enclose
-from .results import Comparison, CrossCheck
+from .results import CURVE_QUANTITIES, Comparison, CrossCheck
 
 Method: TypeAlias = Callable[[Fraction, Fraction, int], arb]
 """A quantity at k and t, given the bits to work at."""
@@ -49,20 +49,31 @@ def cross_check(model: Model = PAPERS_MODEL, progress: Progress | None = None) -
 
 def _by_mpmath(model: Model) -> Iterator[Comparison]:
     for name in CURVE_QUANTITIES:
-        yield _on_grid(model, name, "mpmath engine", _engine(model, name, "mpmath"), _GRID)
+        pairs = [
+            (_as_ball(by_mpmath(name, model, *at, _BITS)), _accurate(_engine(model, name), *at))
+            for at in _GRID
+        ]
+        yield _compared(name, "mpmath engine", pairs, _TOLERANCE)
+
+
+def _as_ball(value: Interval) -> arb:
+    """One of its ends, which is as good as the other."""
+    negative, mantissa, exponent, _ = ends(value)[0]._mpf_
+    return arb((int(-mantissa if negative else mantissa), int(exponent)))
 
 
 def _roots_by_mpmath(model: Model) -> Iterator[Comparison]:
-    for find in (neutral_time, inflection_time):
+    for name in ("neutral_time", "inflection_time"):
         pairs = []
         for k in _RATES:
             try:
-                root = find(model, k)
+                root = certified.time(name, model, k)
             except Missing:
                 continue
-            pairs.append((root.on_engine("mpmath").to_bits(_BITS), root.to_bits(2 * _BITS)))
+            other = in_mpmath.time(name, model, k).to_bits(_BITS)
+            pairs.append((_as_ball(other), root.to_bits(2 * _BITS)))
         if pairs:
-            yield _compared(find.__name__, "mpmath engine", pairs, _TOLERANCE)
+            yield _compared(name, "mpmath engine", pairs, _TOLERANCE)
 
 
 def _by_numpy(model: Model) -> Iterator[Comparison]:
@@ -106,8 +117,8 @@ def _by_differences(model: Model) -> Iterator[Comparison]:
         yield _on_grid(model, name, "central difference of M", partial(difference, name), _GRID)
 
 
-def _engine(model: Model, name: str, engine: str = "arb") -> Method:
-    return lambda k, t, bits: enclose(model, k, t, bits, engine)[name]
+def _engine(model: Model, name: str) -> Method:
+    return lambda k, t, bits: enclose(model, k, t, bits)[name]
 
 
 def _accurate(method: Method, k: Fraction, t: Fraction, accuracy: int = 2 * _BITS) -> arb:

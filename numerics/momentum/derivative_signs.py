@@ -17,10 +17,10 @@ from ..enclosures.balls import BALLS, coefficients, within
 from ..enclosures.isolation import Stretch, isolate
 from ..enclosures.roots import ROUGH_BITS, Root
 from ..enclosures.taylor import generating_series, shortened
-from ..engines.engine import Ranges
+from ..engines.ranges import SIGNS_OF_RANGES, Ranges, cancels_deathless
 from ..formulas.functions import formula
 from .model import Model
-from .point import SIGNS_OF_RANGES, Point, enclose, engine_for, exponent_at, tilt_rate
+from .point import Point, enclose, engine_for, exponent_at, tilt_rate
 
 _TERMS = 24
 _MOMENTS = 4
@@ -38,7 +38,7 @@ def zeros_of_derivative(
     advance: Callable[[float], None] = lambda share: None,
 ) -> list[Root | Stretch]:
     name, same_sign = ("dM", "gap") if order == 1 else ("d2M", "curvature")
-    derivative = lru_cache(64)(lambda t, bits, way: enclose(model, k, t, bits, way)[same_sign])
+    derivative = lru_cache(64)(lambda t, bits: enclose(model, k, t, bits)[same_sign])
     polynomials = partial(_sign_polynomials, model, k, order)
     return isolate(derivative, polynomials, f"a zero of {name}", low, high, advance)
 
@@ -56,7 +56,7 @@ def _sign_polynomials(
     with engine.precision():
         tilt = tilt_rate(model, k) * half_width
         bounds = {}
-        for family in "NDZ" if middle.cancels_deathless else "ND":
+        for family in "NDZ" if cancels_deathless(middle.ranges) else "ND":
             central, left, right = (_sizes(point, family) for point in (middle, *ends))
             # Ages are counted from the family's mean, which keeps it nearly constant in s.
             origin = (central[1] / central[0]).mid()

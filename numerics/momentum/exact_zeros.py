@@ -7,7 +7,7 @@ from typing import Any
 import sympy as sp
 
 from ..formulas.functions import formula
-from .closed_forms import from_moments
+from .erf_forms import from_moments
 from .model import Model
 
 

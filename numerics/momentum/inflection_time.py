@@ -8,31 +8,29 @@ from fractions import Fraction
 
 from flint import arb
 
-from ..enclosures.balls import ball, precision, within
+from ..enclosures.balls import BALLS, ball, precision, within
 from ..enclosures.roots import ROUGH_BITS, Root
 from ..enclosures.rounding import ladder
-from ..errors import Missing, PrecisionError
+from ..errors import PrecisionError
 from .derivative_signs import zeros_of_derivative
 from .model import Model
 from .point import Point, enclose, tilt_rate
 from .searching import affordable
+from .steepness import NAME, old_side_bound, steepness, young_moment, young_side_bound
 
-_NAME = "the inflection time"
 _MAX_STEPS = 400
 _OVERSHOOT = 2.0**-64
 
 
 def inflection_time(model: Model, k: Fraction) -> Root:
-    if k == 0:
-        raise Missing("with k = 0, M is the same at all times")
-    with affordable(model), precision(4 * ROUGH_BITS):
+    with precision(4 * ROUGH_BITS), affordable(model, k, BALLS):
         low, high = _steep_range(model, k)
         zeros = zeros_of_derivative(model, k, 2, low, high)
     roots = [zero for zero in zeros if isinstance(zero, Root)]
     if not roots or len(roots) < len(zeros):
         raise PrecisionError("the zeros of M'' could not be told apart where M is steepest")
     root = roots[0] if len(roots) == 1 else _steepest(model, k, roots)
-    root.name = _NAME
+    root.name = NAME
     return root
 
 
@@ -42,30 +40,29 @@ def _steep_range(model: Model, k: Fraction) -> tuple[arb, arb]:
     first_step = 1 / (_age_difference(middle) * tilt_rate(model, k))
     old_side = young_side = middle
     old_step = young_step = first_step
-    steepest = _steepness(middle).lower()
+    steepest = steepness(middle).lower()
     for _ in range(_MAX_STEPS):
-        if not _old_side_bound(old_side) < steepest:
+        if not old_side_bound(old_side) < steepest:
             reached = old_side = enclose(model, k, (old_side["t"] - old_step).mid(), ROUGH_BITS)
             old_step *= 1.25
-        elif not _young_side_bound(young_side) < steepest:
+        elif not young_side_bound(young_side) < steepest:
             time = (young_side["t"] + young_step).mid()
             reached = young_side = enclose(model, k, time, ROUGH_BITS)
             young_step *= 1.25
         else:
             ends = _drawn_in(model, k, middle["t"], old_side, steepest), young_side["t"]
             return ends if k > 0 else (ends[1], ends[0])
-        if (steepness := _steepness(reached).lower()) > steepest:
-            steepest = steepness
-    raise PrecisionError(f"{_NAME} is too far away to be found")
+        steepest = max(steepest, steepness(reached).lower())
+    raise PrecisionError(f"{NAME} is too far away to be found")
 
 
 def _drawn_in(model: Model, k: Fraction, inner: arb, outer: Point, steepest: arb) -> arb:
     """The old side's end, moved back by bisection if the last step went much too far."""
     for _ in range(_MAX_STEPS):
-        if not _old_side_bound(outer) < steepest * _OVERSHOOT:
+        if not old_side_bound(outer) < steepest * _OVERSHOOT:
             break
         point = enclose(model, k, ((inner + outer["t"]) / 2).mid(), ROUGH_BITS)
-        if _old_side_bound(point) < steepest:
+        if old_side_bound(point) < steepest:
             outer = point
         else:
             inner = point["t"]
@@ -78,7 +75,7 @@ def _balance(model: Model, k: Fraction) -> Point:
     last_sign, longest = 0, arb.pos_inf()
     for _ in range(_MAX_STEPS):
         point = enclose(model, k, t, ROUGH_BITS)
-        log_odds = (point.ranges.old[0] / _young(point, 0)).log()
+        log_odds = (point.ranges.old[0] / young_moment(point, 0)).log()
         if abs(log_odds) < 1:
             break
         step = log_odds / (_age_difference(point) * tilt_rate(model, k))
@@ -90,39 +87,11 @@ def _balance(model: Model, k: Fraction) -> Point:
     return point
 
 
-def _young(point: Point, order: int) -> arb:
-    moment: arb = point.ranges.deathless[order] + point.ranges.young_survivors[order]
-    return moment
-
-
 def _age_difference(point: Point) -> arb:
     """The mean age of those older than mu less that of those younger."""
     difference: arb = point.ranges.old[1] / point.ranges.old[0]
-    return difference - _young(point, 1) / _young(point, 0)
-
-
-def _steepness(point: Point) -> arb:
-    return point["M"] * point["gap"]
-
-
-def _old_side_bound(point: Point) -> arb:
-    """A bound on the steepness at every smaller tilt.
-
-    Both mean ages only rise that way. So once A > mu the gap stays positive, and M only falls.
-    """
-    if not point["mean_age"] > point["mu"]:
-        return arb.pos_inf()
-    return point["M"] * (point["omega"] - point["mean_age_young"])
-
-
-def _young_side_bound(point: Point) -> arb:
-    """A bound on the steepness at every larger tilt.
-
-    Let p be the share older than mu. As l never rises, the survivors below mu are younger than
-    A_mu, so gap ≤ p·(mean age of the old). That age, p and M/(1 - p) all fall with the tilt.
-    """
-    bound: arb = point["M"] * point.ranges.old[1] / _young(point, 0)
-    return bound
+    difference -= young_moment(point, 1) / young_moment(point, 0)
+    return difference
 
 
 def _steepest(model: Model, k: Fraction, roots: list[Root]) -> Root:

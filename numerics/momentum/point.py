@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
-from operator import mul
 from types import SimpleNamespace
 
 from flint import arb
 
 from ..enclosures.balls import BALLS, ball
-from ..engines.choice import named_engine
-from ..engines.engine import Engine, Exponent, Ranges
+from ..engines.arb_engine import ArbEngine, Exponent
+from ..engines.ranges import families
 from ..formulas.functions import formula
 from ..inputs import Number, exact
 from .model import Model
@@ -32,8 +31,6 @@ FORMULAS = (
     "conditioning",
     "tilt_rate",
 )
-SIGNS_OF_RANGES = {"N": Ranges(1, 1, 0, 0), "D": Ranges(1, 0, 1, 1), "Z": Ranges(0, -1, 1, 1)}
-"""How the ranges add up to each family of moments, with Z = D - N."""
 _BITS_STEP = 32
 
 
@@ -44,7 +41,7 @@ class Point(Mapping[str, arb]):
     """
 
     def __init__(
-        self, model: Model, engine: Engine, k: Fraction, t: Fraction | arb, count: int = 3
+        self, model: Model, engine: ArbEngine, k: Fraction, t: Fraction | arb, count: int = 3
     ) -> None:
         self.engine = engine
         with engine.precision():
@@ -52,10 +49,8 @@ class Point(Mapping[str, arb]):
             if model.e0 is not None:
                 self._balls["e0"] = ball(model.e0)
             self.ranges = engine.moments(_exponent(SimpleNamespace(**self._balls)), count)
-            self.cancels_deathless = bool(self.ranges.deathless[0] > self.ranges.young[0])
-            self.families = families(self.ranges, self.cancels_deathless)
+            self.families = families(self.ranges)
         self._balls |= {f"{name}{j}": x[j] for name, x in self.families.items() for j in range(3)}
-        self._symbols = SimpleNamespace()
 
     def __getitem__(self, name: str) -> arb:
         if name not in self._balls:
@@ -68,11 +63,8 @@ class Point(Mapping[str, arb]):
             return self["log_births"].exp()
         if name not in FORMULAS:
             raise KeyError(name)
-        if not vars(self._symbols):
-            vars(self._symbols).update(
-                {s: self.engine.from_ball(x) for s, x in self._balls.items()}
-            )
-        return self.engine.to_ball(formula(name)(self.engine.arithmetic, self._symbols))
+        value: arb = formula(name)(BALLS, SimpleNamespace(**self._balls))
+        return value
 
     def __iter__(self) -> Iterator[str]:
         return iter(dict.fromkeys([*FORMULAS, "births", *self._balls]))
@@ -81,44 +73,33 @@ class Point(Mapping[str, arb]):
         return sum(1 for _ in self)
 
 
-def families(ranges: Ranges, cancel_deathless: bool) -> dict[str, list[arb]]:
-    """The moments N, D and Z, where Z is D, or D - N with the shared range left out of both.
-
-    Where that range holds most of the weight, M' and M'' are exponentially small, and only the
-    second choice keeps their digits.
-    """
-    orders = list(zip(*ranges, strict=True))
-    found = {
-        family: [sum(map(mul, SIGNS_OF_RANGES[family], parts), arb(0)) for parts in orders]
-        for family in ("NDZ" if cancel_deathless else "ND")
-    }
-    return {"Z": found["D"], **found}
-
-
-def engine_for(model: Model, bits: int, name: str = "arb") -> Engine:
+def engine_for(model: Model, bits: int) -> ArbEngine:
     """An engine of at least `bits`. Nearby precisions share one, and with it the work on l."""
-    return named_engine(name, model.mu, model.survival, -(-bits // _BITS_STEP) * _BITS_STEP)
+    return _engine(model.mu, model.survival, -(-bits // _BITS_STEP) * _BITS_STEP)
+
+
+_engine = lru_cache(16)(ArbEngine)
 
 
 @lru_cache(16)
-def _constants(engine: Engine) -> dict[str, arb]:
+def _constants(engine: ArbEngine) -> dict[str, arb]:
     e0 = _stationary_moments(engine, 3)[0]
     return {"mu": ball(engine.mu), "omega": ball(engine.survival.omega), "e0": e0}
 
 
-def _stationary_moments(engine: Engine, count: int) -> list[arb]:
+def _stationary_moments(engine: ArbEngine, count: int) -> list[arb]:
     with engine.precision():
-        return families(engine.moments(Exponent(arb(0), arb(0)), count), False)["D"]
+        return families(engine.moments(Exponent(arb(0), arb(0)), count))["D"]
 
 
-def enclose(model: Model, k: Number, t: Number | arb, bits: int, engine: str = "arb") -> Point:
+def enclose(model: Model, k: Number, t: Number | arb, bits: int) -> Point:
     """The quantities at k and t. The integrals have about `bits`; a formula may cancel some.
 
     `t` may be a ball, if it is a narrow one.
     """
     time = t if isinstance(t, arb | Fraction) else exact(t, "t")
     rate = k if isinstance(k, Fraction) else exact(k, "k")
-    return Point(model, engine_for(model, bits, engine), rate, time)
+    return Point(model, engine_for(model, bits), rate, time)
 
 
 def exponent_at(model: Model, k: Fraction, t: Fraction | arb) -> Exponent:

@@ -4,11 +4,14 @@ A value is a Decimal rounded to the digits asked, or None; `reasons` says why a 
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from .model import Model
+
+LARGEST_LOG_BIRTHS = 10**17
+"""Beyond it births have no decimal."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,9 @@ class CurveRow:
     """B(t)/B(0)."""
     certified: bool
     reasons: Mapping[str, str] = field(default_factory=dict)
+
+
+CURVE_QUANTITIES = tuple(field.name for field in fields(CurveRow) if field.type == Decimal | None)
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,11 @@
 """Tables and curves: the quantities, rounded to digits that are all right."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 from itertools import product
+from types import ModuleType
 
-from ..enclosures.roots import Root
-from ..enclosures.rounding import SPARE_BITS, settle
-from ..engines.choice import precise
 from ..errors import Missing, PrecisionError
 from ..inputs import (
     DEFAULT_DIGITS,
@@ -19,17 +17,10 @@ from ..inputs import (
     exact_list,
 )
 from ..progress import Progress, counted
-from .curve_rows import CURVE_QUANTITIES, curve_row
-from .inflection_time import inflection_time
 from .model import PAPERS_MODEL, Model
-from .neutral_time import neutral_time
-from .point import enclose
-from .results import Curve, Table, TableRow
+from .results import CURVE_QUANTITIES, Curve, CurveRow, Table, TableRow
 
-_TIMES: dict[str, Callable[[Model, Fraction], Root]] = {
-    "neutral_time": neutral_time,
-    "inflection_time": inflection_time,
-}
+_TIMES = ("neutral_time", "inflection_time")
 
 
 def table(
@@ -75,7 +66,7 @@ def curve(
 
         known = settled_by_floats(model, points, CURVE_QUANTITIES, digits)
     rows = tuple(
-        curve_row(model, *point, values, digits, engine)
+        _curve_row(model, *point, values, digits, engine)
         for point, values in zip(counted(points, progress), known, strict=True)
     )
     return Curve(model, digits, engine, prefactor(model, digits, engine), rows)
@@ -83,19 +74,50 @@ def curve(
 
 def prefactor(model: Model, digits: int, engine: str = "arb") -> Decimal:
     """The e0 that multiplies M."""
-    name = precise(engine)
-    return settle(lambda bits: enclose(model, 0, 0, bits + SPARE_BITS, name)["e0"], digits, "e0")
+    e0: Decimal = _precise(engine).prefactor(model, digits)
+    return e0
+
+
+def _precise(engine: str) -> ModuleType:
+    """Each engine loads its own library alone. Arb settles what NumPy's floats cannot."""
+    if engine == "mpmath":
+        from .in_mpmath import digits
+
+        return digits
+    from . import certified
+
+    return certified
 
 
 def _table_row(model: Model, k: Fraction, digits: int, engine: str) -> TableRow:
     values: dict[str, Decimal | None] = dict.fromkeys(_TIMES)
     reasons = {}
-    for name, find in _TIMES.items():
+    for name in _TIMES:
         try:
-            # Floats cannot prove a change of sign, and Arb's rough bracket has their digits.
-            values[name] = find(model, k).on_engine(precise(engine)).rounded(digits)
+            values[name] = _precise(engine).time(name, model, k).rounded(digits)
         except Missing as reason:
             reasons[name] = str(reason)
         except PrecisionError as error:
             raise PrecisionError(f"at k = {as_decimal(k)}, {error}") from None
     return TableRow(as_decimal(k), **values, certified=engine == "arb", reasons=reasons)
+
+
+def _curve_row(
+    model: Model,
+    k: Fraction,
+    t: Fraction,
+    known: dict[str, Decimal | None],
+    digits: int,
+    engine: str,
+) -> CurveRow:
+    """`known` holds the quantities that are settled already."""
+    names = [name for name in CURVE_QUANTITIES if name not in known]
+    try:
+        found = _precise(engine).quantities(names, model, k, t, digits)
+    except PrecisionError as error:
+        raise PrecisionError(f"at k = {as_decimal(k)} and t = {as_decimal(t)}, {error}") from None
+    reasons = {name: str(x) for name, x in found.items() if isinstance(x, Missing)}
+    values = known | found | dict.fromkeys(reasons)
+    return CurveRow(
+        as_decimal(k), as_decimal(t), **values, certified=engine == "arb", reasons=reasons
+    )

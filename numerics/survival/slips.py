@@ -8,7 +8,7 @@ from ..inputs import MAX_EXPONENT, as_decimal
 from .laws import LEVELS, SLOPES
 from .schedule import Survival
 
-LEAST_LOG_SURVIVAL = -MAX_EXPONENT * math.log(10)
+LEAST_SURVIVAL = Fraction(1, 10**MAX_EXPONENT)
 """Of l just past mu, for a search in time: it must tilt the ages until the old count."""
 _HUMAN_SLOPE = 0.2
 _HIGHEST_BASE = 2

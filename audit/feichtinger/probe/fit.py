@@ -28,7 +28,7 @@ def fit() -> dict[str, Any]:
     """The fields of a `Probe` that describe the fit. The residuals are those of the rounded e0."""
     with precision(ROUGH_BITS):
         start = enclose(PAPERS_MODEL, 0, 0, ROUGH_BITS)["e0"].mid()
-    step = arb(-_FIRST_STEP if _gradient(start, ROUGH_BITS, "arb") > 0 else _FIRST_STEP)
+    step = arb(-_FIRST_STEP if _gradient(start, ROUGH_BITS) > 0 else _FIRST_STEP)
     e0 = bracket(_gradient, start, step, "the fitted e0").rounded(_DIGITS_OF_E0)
     rows = tuple(_row(Model(e0=e0), k, printed) for k, printed, _ in ROWS)
     error = settle(partial(_relative_error, e0), _DIGITS_OF_AN_ERROR, "the error of e0")
@@ -40,12 +40,12 @@ def fit() -> dict[str, Any]:
     }
 
 
-def _gradient(e0: arb, bits: int, engine: str) -> arb:
+def _gradient(e0: arb, bits: int) -> arb:
     """Half the derivative in log e0 of the sum of squared residuals."""
     model, total = Model(e0=fraction(e0)), arb(0)
     for k, printed, _ in ROWS:
         time = neutral_time(model, Fraction(k)).to_bits(bits)
-        sensitivity = enclose(model, k, time, bits, engine)["neutral_time_sensitivity"]
+        sensitivity = enclose(model, k, time, bits)["neutral_time_sensitivity"]
         with precision(bits + 64):
             total += (time - ball(Fraction(printed))) * sensitivity
     return total

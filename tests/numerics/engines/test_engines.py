@@ -11,8 +11,8 @@ from flint import arb, ctx
 from pseudostable import Model, curve
 from pseudostable.numerics.enclosures.rounding import bits_for
 from pseudostable.numerics.momentum import closed_forms
-from pseudostable.numerics.momentum.curve_rows import CURVE_QUANTITIES
 from pseudostable.numerics.momentum.point import enclose, stationary_moments
+from pseudostable.numerics.momentum.results import CURVE_QUANTITIES
 from tests.numerics.reference import LAWS, model_of, quantities, rounds_to, to_ball
 
 ENGINES = ["arb", "mpmath"]

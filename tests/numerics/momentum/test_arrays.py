@@ -7,9 +7,9 @@ import pytest
 from pseudostable import InputError, Model, curve, evaluate
 from pseudostable.numerics.momentum import arrays
 from pseudostable.numerics.momentum.arrays import TOLERANCES
-from pseudostable.numerics.momentum.curve_rows import CURVE_QUANTITIES
 from pseudostable.numerics.momentum.estimated import estimates
 from pseudostable.numerics.momentum.point import enclose
+from pseudostable.numerics.momentum.results import CURVE_QUANTITIES
 from tests.numerics.reference import LAWS, model_of, quantities
 
 pytestmark = pytest.mark.filterwarnings("error")

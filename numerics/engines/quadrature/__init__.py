@@ -1,0 +1,1 @@
+"""The integrals of the mpmath engine. Nothing here is computed with flint."""

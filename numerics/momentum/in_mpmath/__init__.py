@@ -1,0 +1,1 @@
+"""The mpmath engine: its values, roots and times. Nothing here is computed with flint."""
