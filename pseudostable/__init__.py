@@ -1,9 +1,10 @@
 """The momentum of pseudostable populations: checked derivations and certified numbers.
 
-The names listed here and in `pseudostable.proofs` are the whole public API. SymPy and NumPy load
-only when a call needs them.
+The names listed here, in `pseudostable.proofs` and in `pseudostable.symbols` are the whole public
+API. SymPy and NumPy load only when a call needs them.
 """
 
+from importlib import import_module as _import_module
 from pathlib import Path as _Path
 
 # In a checkout the inner packages stand beside this folder. In a wheel they are inside it.
@@ -28,6 +29,7 @@ from .api import (
     zeros,
 )
 from .checking import check, latex, report, verify
+from .formulas import expression, lambdify
 from .populations import fit, life_table, momentum, project
 from .version import VERSION as __version__
 
@@ -43,7 +45,9 @@ __all__ = [
     "closed_form",
     "curve",
     "evaluate",
+    "expression",
     "fit",
+    "lambdify",
     "latex",
     "life_table",
     "momentum",
@@ -57,3 +61,10 @@ __all__ = [
     "verify",
     "zeros",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """`symbols` needs SymPy, so it is loaded on first use."""
+    if name != "symbols":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return _import_module(f"{__name__}.{name}")

@@ -9,7 +9,7 @@ from pseudostable.audit.feichtinger.table1 import RATES
 from pseudostable.numerics.classical.inputs import MAX_DIGITS, Inputs
 from pseudostable.numerics.errors import InputError
 from pseudostable.numerics.inputs import DEFAULT_DIGITS, Number, Numbers, check_digits
-from pseudostable.numerics.momentum.model import PAPERS_MODEL, Model
+from pseudostable.numerics.momentum.model import PAPERS_MODEL, Model, require_model
 
 from . import display
 
@@ -41,7 +41,9 @@ def table(
     from pseudostable.numerics.momentum import tabulate
 
     rates = RATES if k is None else k
-    return display.Table(**vars(tabulate.table(rates, _model(model), digits, engine, progress)))
+    return display.Table(
+        **vars(tabulate.table(rates, require_model(model), digits, engine, progress))
+    )
 
 
 def curve(
@@ -60,7 +62,9 @@ def curve(
     """
     from pseudostable.numerics.momentum import tabulate
 
-    return display.Curve(**vars(tabulate.curve(k, t, _model(model), digits, engine, progress)))
+    return display.Curve(
+        **vars(tabulate.curve(k, t, require_model(model), digits, engine, progress))
+    )
 
 
 def evaluate(
@@ -78,7 +82,7 @@ def evaluate(
     """
     from pseudostable.numerics.momentum import arrays
 
-    return arrays.evaluate(k, t, _model(model), _names(quantities, "quantities"), progress)
+    return arrays.evaluate(k, t, require_model(model), _names(quantities, "quantities"), progress)
 
 
 def zeros(
@@ -93,7 +97,7 @@ def zeros(
     """Every zero of M′ and of M″ from `t_from` to `t_to`, each unique or undecided."""
     from pseudostable.numerics.momentum.zeros import zeros as find
 
-    return find(k, t_from, t_to, _model(model), digits, progress)
+    return find(k, t_from, t_to, require_model(model), digits, progress)
 
 
 def structure(
@@ -112,7 +116,9 @@ def structure(
     """
     from pseudostable.numerics.momentum.structure import structure as find
 
-    return display.Structure(**vars(find(k, t, _model(model), working_ages, digits, progress)))
+    return display.Structure(
+        **vars(find(k, t, require_model(model), working_ages, digits, progress))
+    )
 
 
 def probe(
@@ -121,7 +127,7 @@ def probe(
     """The neutral time as k → 0 and, in the paper's model, what explains the printed table."""
     from pseudostable.audit.feichtinger.probe import run
 
-    return run.probe(_model(model), check_digits(digits), progress)
+    return run.probe(require_model(model), check_digits(digits), progress)
 
 
 def scenario(
@@ -183,12 +189,6 @@ def published_tables(paper: str, *, digits: int = DEFAULT_DIGITS) -> PublishedTa
 
     digits = check_digits(digits, most=MAX_DIGITS)
     return display.PublishedTables(**vars(cells.published_tables(paper, digits)))
-
-
-def _model(model: object) -> Model:
-    if not isinstance(model, Model):
-        raise InputError(f"model must be a Model, not {type(model).__name__}")
-    return model
 
 
 def _names(names: str | Iterable[str], what: str) -> tuple[str, ...]:

@@ -1,9 +1,12 @@
 """The source of `sympy.lambdify`'s functions, for any arithmetic: balls, intervals or arrays."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
 from inspect import getsource
+from typing import Any
 
 import sympy as sp
+from sympy.core.function import AppliedUndef
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
@@ -50,11 +53,16 @@ def without_assumptions(expr: sp.Expr) -> sp.Expr:
     return expr.xreplace({symbol: sp.Symbol(symbol.name) for symbol in expr.free_symbols})
 
 
+def lambdified(expr: sp.Expr) -> Callable[[Any, Any], Any]:
+    """A function of an arithmetic `m` and of an object `v` with the symbols' values."""
+    options = {"printer": _Printer(), "cse": _shared_parts, "docstring_limit": 0}
+    function: Callable[[Any, Any], Any]
+    function = sp.lambdify(("m", "v"), expr, [{"Fraction": Fraction}], **options)
+    return function
+
+
 def _function(name: str, expr: sp.Expr) -> str:
-    function = sp.lambdify(
-        ("m", "v"), expr, [{}], printer=_Printer(), cse=_shared_parts, docstring_limit=0
-    )
-    _, body = getsource(function).split("\n", 1)
+    _, body = getsource(lambdified(expr)).split("\n", 1)
     return f"def {name}(m: Any, v: Any) -> Any:\n{body}"
 
 
@@ -89,9 +97,11 @@ class _Printer(StrPrinter):  # type: ignore[misc]
     def _print_Function(self, call: sp.Function) -> str:
         if isinstance(call, _INTEGRAL):
             return f"m.integral({call.args[0]}, v)"
-        if not isinstance(call, _FUNCTIONS):
-            raise ValueError(f"no code for {call}")
-        return self._call(type(call).__name__, *call.args)
+        if isinstance(call, _FUNCTIONS):
+            return self._call(type(call).__name__, *call.args)
+        if isinstance(call, AppliedUndef):
+            return f"v.{call.name}({', '.join(map(self.doprint, call.args))})"
+        raise ValueError(f"no code for {call}")
 
     def _print_Pow(self, power: sp.Pow) -> str:
         """By multiplication, as Arb's own power is undefined on a ball around zero."""

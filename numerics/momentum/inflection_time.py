@@ -89,8 +89,8 @@ def _balance(model: Model, k: Fraction) -> Point:
 
 def _age_difference(point: Point) -> arb:
     """The mean age of those older than mu less that of those younger."""
-    difference: arb = point.ranges.old[1] / point.ranges.old[0]
-    difference -= young_moment(point, 1) / young_moment(point, 0)
+    of_the_old = point.ranges.old[1] / point.ranges.old[0]
+    difference: arb = of_the_old - young_moment(point, 1) / young_moment(point, 0)
     return difference
 
 

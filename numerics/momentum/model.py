@@ -50,3 +50,9 @@ class Model:
 
 
 PAPERS_MODEL = Model()
+
+
+def require_model(model: object) -> Model:
+    if not isinstance(model, Model):
+        raise InputError(f"model must be a Model, not {type(model).__name__}")
+    return model

@@ -21,6 +21,12 @@ from .trees import as_fmpq, as_fraction, as_polynomial, folded, has_age
 MAX_PIECES = 1000
 _BITS = 1024
 _ARGUMENT = sp.Dummy("u")
+_ABBREVIATIONS = {
+    **ABBREVIATIONS,
+    # With the argument written once, balls see that these are monotone, however flat they get.
+    sp.tanh: lambda u: 1 - 2 / (sp.exp(2 * u) + 1),
+    sp.coth: lambda u: 1 + 2 / (sp.exp(2 * u) - 1),
+}
 _SIGNS = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1), "==": (0,), "!=": (-1, 1)}
 _CONNECTIVES: dict[type, Callable[[list[bool]], bool]] = {
     sp.And: all,
@@ -80,8 +86,8 @@ class _Reader:
             return Fraction(self._sign(first))
         if isinstance(expr, sp.Heaviside):
             return (rest[0], Fraction(1), Fraction(0))[self._sign(first)]
-        if type(expr) in ABBREVIATIONS:
-            return self.tree(ABBREVIATIONS[type(expr)](_ARGUMENT), {_ARGUMENT: first})
+        if type(expr) in _ABBREVIATIONS:
+            return self.tree(_ABBREVIATIONS[type(expr)](_ARGUMENT), {_ARGUMENT: first})
         if isinstance(expr, sp.Pow) and rest == [Fraction(1, 2)] and (root := _root_of(first)):
             return self._size(root)
         return folded(type(expr).__name__.lower(), *parts)

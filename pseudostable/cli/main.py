@@ -11,7 +11,7 @@ from pseudostable.numerics.errors import InputError, PrecisionError
 from pseudostable.reports.errors import CheckFailure
 
 from ..version import VERSION
-from . import classical, numbers, populations, proofs, structure
+from . import classical, formulas, numbers, populations, proofs, structure
 from .spelling import spell_what_cannot_be_encoded
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
@@ -19,7 +19,7 @@ FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 @click.group(
     commands=[
-        *(proofs.report, proofs.verify, proofs.latex),
+        *(proofs.report, proofs.verify, proofs.latex, formulas.formula),
         *(classical.with_papers(numbers.table), numbers.curve, numbers.zeros, numbers.probe),
         structure.structure,
         classical.scenario,

@@ -19,7 +19,7 @@ COMMAND = [sys.executable, "-m", "pseudostable"]
         ("--help", {"sympy", "matplotlib", "numpy", "flint", "mpmath", "rich"}),
         ("table --k -0.02", {"sympy", "numpy"}),
         ("curve --k -0.02 --t 0 --format json", {"sympy", "numpy", "rich.table"}),
-        ("table --k -0.02 --engine mpmath", {"sympy", "numpy"}),
+        ("table --k -0.02 --engine mpmath", {"sympy", "numpy", "flint"}),
     ],
 )
 def test_a_command_imports_only_what_it_needs(line, unwanted):

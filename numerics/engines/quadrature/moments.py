@@ -166,7 +166,9 @@ def _bell(order: int, bits: int, bend: int) -> list[int]:
 
 def _size(value: Fraction) -> float:
     """A bound from a short list, so that degrees can be looked up."""
-    mantissa, exponent = math.frexp(max(float(min(value, _STEEPEST)), _FLATTEST))
+    mantissa, exponent = math.frexp(
+        max(float(value) if value < _STEEPEST else _STEEPEST, _FLATTEST)
+    )
     return math.ldexp(math.ceil(8 * mantissa) / 8, exponent)
 
 

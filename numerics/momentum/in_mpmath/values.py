@@ -134,18 +134,6 @@ def _by_erf_form(name: str, model: Model, k: Fraction, t: Fraction, bits: int) -
         return from_moments(name, INTERVALS, model, k, moment)
 
 
-def stationary_value(name: str, model: Model, bits: int) -> Interval:
-    """Likewise for a formula in the moments L0 to L4 of the stationary population."""
-    if model.survival.is_rectangular:
-        # Exactly, since the neutral time's slope is 0 for omega = 2·mu.
-        exact = {f"L{n}": model.omega ** (n + 1) / (n + 1) for n in range(5)}
-        with precision(bits + SPARE_BITS):
-            return interval(formula(name)(_RATIONALS, SimpleNamespace(mu=model.mu, **exact)))
-    for more in ladder(bits + SPARE_BITS):
-        moments = _stationary(_quadrature(model.mu, model.survival, more), 5)
-        with precision(more + SPARE_BITS):
-            symbols = {f"L{n}": moment for n, moment in enumerate(moments)}
-            found = formula(name)(INTERVALS, SimpleNamespace(mu=interval(model.mu), **symbols))
-        if accuracy(found) >= bits:
-            return found
-    raise PrecisionError(f"{name} is too near 0 for its digits to be found")
+def stationary_moments(model: Model, bits: int) -> list[Interval]:
+    """L0 to L4: the integrals of a**n·l(a) over [0, omega]."""
+    return _stationary(_quadrature(model.mu, model.survival, bits), 5)

@@ -1,0 +1,1 @@
+"""The derived results as plain mpmath functions."""
