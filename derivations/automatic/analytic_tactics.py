@@ -10,12 +10,11 @@ from sympy import Dummy, Expr, Integral, Symbol, oo
 from ..kernel.algebra.equations import vanishes
 from ..kernel.errors import Refusal
 from ..kernel.limits.asymptotics import find_limit
-from ..kernel.limits.laws import is_infinite
 from ..kernel.rules import additivity, monotone, pointwise, subdivision
 from ..kernel.statements.facts import Fact
 from ..kernel.statements.forms import Approach, Relation
 from ..kernel.terms.calculus import derivative, substitute
-from ..kernel.terms.named import free, integral_parts
+from ..kernel.terms.named import free, integral_parts, is_infinite
 from ..kernel.terms.symbols import declared_signs
 from .algebraic_tactics import Attempts, by_cases
 from .search import Goal

@@ -10,13 +10,13 @@ from sympy import Expr, I, Integral, Limit, Symbol, oo
 from sympy.core.relational import Relational
 
 from ..kernel.errors import Refusal
-from ..kernel.limits.laws import is_infinite
 from ..kernel.proof.sampling import has_declared_properties
 from ..kernel.signs.context import Context
 from ..kernel.statements.domain import conditions
 from ..kernel.statements.forms import Relation, as_relation
 from ..kernel.terms.balls import Point
 from ..kernel.terms.evaluation import require_rightly_judged
+from ..kernel.terms.named import is_infinite
 from ..verdicts import Verdict
 from . import candidates
 from .imaginary import as_real_equations
@@ -216,9 +216,14 @@ def _proof(reading: Reading, depths: range) -> Outcome | None:
         raise Refusal("no point was found at which the sides have a value")
     for need in (need for side in relation.terms for need in conditions(side)):
         if not Context(hypotheses).meets(need):
-            if need.ranges or not rules_that_prove(need.relation, hypotheses, _FOR_CONDITIONS):
+            claim = need.relation
+            if not (
+                isinstance(claim, Relation)
+                and not need.ranges
+                and rules_that_prove(claim, hypotheses, _FOR_CONDITIONS)
+            ):
                 raise Refusal(f"cannot show that both sides are real numbers, which needs {need}")
-            hypotheses += (need.relation,)
+            hypotheses += (claim,)
     rules = rules_that_prove(relation, hypotheses, depths)
     return _proved(rules, poles) if rules else None
 

@@ -13,13 +13,14 @@ from ..kernel.statements.domain import conditions
 from ..kernel.statements.forms import Relation
 from ..kernel.terms.balls import Point, ball_signs, enclose
 from ..kernel.terms.calculus import substitute, unfold
+from ..kernel.terms.functions import GAMMAS
 from ..kernel.terms.sign_sets import ANY_SIGN, Signs
 from .poles import denominators
 from .zeros import factors, rational_polynomial
 
 # The kernel's formulas for these hold only where they are real.
 _REAL_ONLY = (
-    *(Derivative, Integral, sp.Max, sp.Min),
+    *(Derivative, Integral, sp.Max, sp.Min, *GAMMAS),
     *(sp.atan, sp.asin, sp.acos, sp.asinh, sp.acosh, sp.atanh),
 )
 _LARGEST_EXACT_EXPONENT = 10**3
@@ -55,9 +56,9 @@ def is_real_at(expr: Expr, point: Point) -> bool:
     """Whether the term is shown to be a real number at the point."""
     with suppress(Refusal):
         return not any(value.has(sp.I) for value in point.values()) and all(
-            Context().meets(need.at(point))
-            if need.ranges
-            else _signs_at(need.relation.gap, point) <= need.relation.signs
+            _signs_at(need.relation.gap, point) <= need.relation.signs
+            if isinstance(need.relation, Relation) and not need.ranges
+            else Context().meets(need.at(point))
             for need in conditions(expr)
         )
     return False

@@ -9,14 +9,14 @@ from sympy import Add, Derivative, Dummy, Expr, Integral, Limit, Symbol, oo
 
 from ..kernel.errors import Refusal
 from ..kernel.limits.asymptotics import find_limit
-from ..kernel.limits.laws import Neighbourhood, is_infinite
+from ..kernel.limits.laws import Neighbourhood
 from ..kernel.rules import antiderivative
 from ..kernel.rules.integral import end_values, open_range
 from ..kernel.signs.context import Context
 from ..kernel.statements.domain import Regularity, conditions
 from ..kernel.statements.forms import Approach, Relation, equal
 from ..kernel.terms.calculus import substitute, unfold
-from ..kernel.terms.named import free, integral_parts
+from ..kernel.terms.named import integral_parts, is_infinite
 from ..kernel.terms.symbols import declared_signs
 from .primitives import primitives
 from .trees import changed
@@ -141,7 +141,7 @@ def _over_ordered_range(integral: Integral, x: Symbol, context: Context) -> Expr
 
 def _breaks(integrand: Expr, x: Symbol) -> Iterator[Expr]:
     for need in conditions(integrand, frozenset({(x, Regularity.SMOOTH)})):
-        if not need.ranges and x in free(need.relation.gap):
+        if isinstance(need.relation, Relation) and not need.ranges and x in need.symbols:
             yield from zeros(need.relation.gap, x)
 
 

@@ -97,7 +97,8 @@ def derive(proof: Proof, path: Path) -> None:
         if not vanishes(derivative(found, s) - meaning(part).function):
             raise ValueError(f"{found} is not seen to be an antiderivative")
     needs = (need for found in primitives for need in conditions(found) if s not in need.symbols)
-    divisors = (need.relation for need in needs if not need.relation.gap.is_positive)
+    relations = (need.relation for need in needs if isinstance(need.relation, Relation))
+    divisors = (relation for relation in relations if not relation.gap.is_positive)
     proof.assume(*dict.fromkeys([GROWS, Relation(A, ">", 0), *(d for d in divisors if d.lhs != A)]))
     stretches = []
     for number, (part, found) in enumerate(zip(path.surpluses, primitives, strict=True), 1):

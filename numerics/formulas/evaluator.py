@@ -19,6 +19,7 @@ from pseudostable.derivations.kernel.statements.forms import Relation, Tends, bo
 from pseudostable.derivations.kernel.terms.balls import enclose
 from pseudostable.derivations.kernel.terms.calculus import unfold
 from pseudostable.derivations.kernel.terms.evaluation import rebuild
+from pseudostable.derivations.kernel.terms.functions import GAMMAS
 from pseudostable.derivations.kernel.terms.named import Arbitrary, Named, free, unknowns
 
 from ..enclosures.rounding import settle
@@ -27,7 +28,7 @@ from ..inputs import DEFAULT_DIGITS, Number, check_digits, exact
 from .gate import admit_function
 
 _BUDGET = 1_500_000
-_CALCULUS = (Integral, Derivative, Named)
+_CALCULUS = (Integral, Derivative, Named, *GAMMAS)
 
 
 class Evaluator:

@@ -6,9 +6,11 @@ from collections.abc import Iterable, Iterator
 
 from sympy import Add, Basic
 
-from pseudostable.derivations.kernel.statements.domain import Condition
+from pseudostable.derivations.kernel.statements.domain import Condition, Inside, Near
 from pseudostable.derivations.kernel.statements.forms import (
     Approach,
+    Converges,
+    Dominated,
     Eventually,
     ForAll,
     Hypothesis,
@@ -16,7 +18,7 @@ from pseudostable.derivations.kernel.statements.forms import (
     Statement,
     Tends,
 )
-from pseudostable.derivations.kernel.terms.named import Defined, Named, Witness
+from pseudostable.derivations.kernel.terms.named import Defined, Named, Partial, Witness
 
 from .terms import TermPrinter, bracketed
 
@@ -24,8 +26,8 @@ _OPERATORS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne"}
 _ASCENDING = {"<", "<="}
 
 
-def statement_latex(statement: Statement | ForAll) -> str:
-    printer = TermPrinter(statement.terms)
+def statement_latex(statement: Statement | ForAll, printer: TermPrinter | None = None) -> str:
+    printer = printer or TermPrinter(statement.terms)
     match statement:
         case Relation():
             return _relation(statement, printer)
@@ -41,6 +43,14 @@ def statement_latex(statement: Statement | ForAll) -> str:
         case Eventually(relation, approach):
             when = rf"\text{{eventually, as }} {{{_approach(approach, printer)}}}"
             return rf"{_relation(relation, printer)} \qquad {when}"
+        case Converges(integral):
+            return rf"{printer.latex(integral)} \text{{ converges}}"
+        case Dominated(point=point):
+            integral, t = statement.as_written()
+            printer = TermPrinter([integral, t, point])
+            near = printer.latex(t)
+            near += "" if t == point else f" = {printer.latex(point)}"
+            return rf"{printer.latex(integral)} \text{{ is dominated near }} {{{near}}}"
 
 
 def hypotheses_latex(hypotheses: Iterable[Hypothesis]) -> list[str]:
@@ -48,18 +58,33 @@ def hypotheses_latex(hypotheses: Iterable[Hypothesis]) -> list[str]:
     hypotheses = list(hypotheses)
     relations = [item for item in hypotheses if isinstance(item, Relation)]
     printer = TermPrinter(term for relation in relations for term in relation.terms)
-    general = [statement_latex(item) for item in hypotheses if isinstance(item, ForAll)]
+    general = [statement_latex(item) for item in hypotheses if not isinstance(item, Relation)]
     return [*_chains(relations, printer), *general]
 
 
 def condition_latex(condition: Condition) -> str:
-    ends = (end for _, low, high in condition.ranges for end in (low, high))
-    printer = TermPrinter([*condition.relation.terms, *ends, *(x for x, _, _ in condition.ranges)])
-    spans = (
-        rf"\text{{ for }} {printer.latex(x)} \in [{printer.latex(low)}, {printer.latex(high)}]"
-        for x, low, high in condition.ranges
+    ranges = [(*span, "[", "]") for span in condition.ranges]
+    near = []
+    while isinstance(claim := condition.relation, Inside | Near):
+        condition = claim.condition
+        if isinstance(claim, Near):
+            near.append((claim.variable, claim.point))
+        else:
+            ranges.append((claim.variable, claim.low, claim.high, "(", ")"))
+        ranges += [(*span, "[", "]") for span in condition.ranges]
+    ends = (part for span in (*ranges, *near) for part in span[:3])
+    printer = TermPrinter([*claim.terms, *ends])
+    show = printer.latex
+    return " ".join(
+        [
+            statement_latex(claim, printer),
+            *(
+                rf"\text{{ for }} {show(x)} \in {left}{show(low)}, {show(high)}{right}"
+                for x, low, high, left, right in ranges
+            ),
+            *(rf"\text{{ and }} {show(t)} \text{{ near }} {show(point)}" for t, point in near),
+        ]
     )
-    return " ".join([_relation(condition.relation, printer), *spans])
 
 
 def definition_latex(quantity: type[Named]) -> str | None:
@@ -85,7 +110,7 @@ def quantities(terms: Iterable[Basic]) -> Iterator[type[Named]]:
                 yield from quantities([quantity.body()])
             elif issubclass(quantity, Witness):
                 yield from quantities([quantity.function.expr, quantity.low, quantity.high])
-            yield quantity
+            yield quantity.of if issubclass(quantity, Partial) else quantity
 
 
 def _name(quantity: type[Named]) -> tuple[str, str]:

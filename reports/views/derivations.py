@@ -7,13 +7,15 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import groupby
 
+from sympy import Expr
+
 from pseudostable.derivations.kernel.errors import Refusal
 from pseudostable.derivations.kernel.proof.steps import Derivation, Proof, Step, StepFailure
 from pseudostable.derivations.kernel.signs.context import Context
-from pseudostable.derivations.kernel.statements.domain import Condition, conditions
+from pseudostable.derivations.kernel.statements.domain import Condition, Inside, Near, conditions
 from pseudostable.derivations.kernel.statements.facts import Fact
-from pseudostable.derivations.kernel.statements.forms import Hypothesis
-from pseudostable.derivations.kernel.terms.named import Named
+from pseudostable.derivations.kernel.statements.forms import Convergence, Hypothesis, Relation
+from pseudostable.derivations.kernel.terms.named import Arbitrary, Named
 from pseudostable.derivations.momentum.model import SURVIVAL
 
 from ..document import (
@@ -100,12 +102,19 @@ def _names(proof: Proof) -> Iterator[type[Named]]:
 def _notation(names: list[type[Named]]) -> Iterator[Block]:
     definitions = {name: definition_latex(name) for name in names}
     if free := [name for name in names if definitions[name] is None]:
-        functions = (Maths(TermPrinter().latex(name(*name.parameters))) for name in free)
-        yield paragraph("Let ", *listed(functions, " and "), " be continuous.")
+        for smooth, alike in groupby(sorted(free, key=_smoothness), key=_smoothness):
+            functions = (Maths(TermPrinter().latex(name(*name.parameters))) for name in alike)
+            times = {0: "", 1: "", 2: "twice "}.get(smooth, f"{smooth} times ")
+            kind = f"{times}continuously differentiable" if smooth else "continuous"
+            yield paragraph("Let ", *listed(functions, " and "), f" be {kind}.")
     # A name such as M' needs no definition.
     if formulas := [f for f in definitions.values() if f and len(set(f.split(" = "))) > 1]:
         yield paragraph("Define")
         yield from map(Equation, formulas)
+
+
+def _smoothness(name: type[Named]) -> int:
+    return name.smooth if issubclass(name, Arbitrary) else 0
 
 
 def _steps(proof: Proof) -> Iterator[Block]:
@@ -143,12 +152,24 @@ def _source(fact: Fact, within: str) -> Run:
 def _side_conditions(proof: Proof) -> list[Run]:
     """What makes the terms real numbers, leaving out what holds with no assumption at all."""
     needs: list[Condition] = []
-    # An improper integral need not meet them at its ends.
-    proper = (step for step in proof.steps if not step.fact.improper)
-    for term in (term for step in proper for term in step.statement.terms):
-        # Infinity, as the value of a limit, is not a term.
-        with suppress(Refusal):
-            needs += conditions(term)
-    plain = Context()
-    kept = (need for need in needs if not plain.signs(need.relation.gap) <= need.relation.signs)
+    for step in proof.steps:
+        for term in step.statement.terms if not isinstance(step.statement, Convergence) else ():
+            # Infinity, as the value of a limit, is not a term.
+            with suppress(Refusal):
+                needs += _conditions_met(term, step)
+    kept = (need for need in needs if not _goes_without_saying(need))
     return [Maths(latex) for latex in dict.fromkeys(map(condition_latex, kept))]
+
+
+def _conditions_met(term: Expr, step: Step) -> tuple[Condition, ...]:
+    """An improper integral need not meet them at its ends."""
+    proper, improper = conditions(term), conditions(term, frozenset(), True)
+    if proper == improper or not isinstance(step.statement, Relation):
+        return proper
+    return proper if all(map(Context(step.hypotheses, step.cited).meets, proper)) else improper
+
+
+def _goes_without_saying(need: Condition) -> bool:
+    if isinstance(claim := need.relation, Inside | Near):
+        return _goes_without_saying(claim.condition)
+    return isinstance(claim, Relation) and Context().signs(claim.gap) <= claim.signs

@@ -12,6 +12,7 @@ from sympy import (
     Rational,
     Symbol,
     atan,
+    besselj,
     cos,
     cosh,
     erf,
@@ -101,6 +102,7 @@ TRUE = {
     "interest": (Limit((1 + y / n) ** n, n, oo), "==", exp(y)),
     "erf ratio, far left": (Limit(ERF_RATIO, x, -oo), "==", 0),
     "erf ratio, steep decline": (Limit(STEEP_RATIO, k, -oo), "==", 1),
+    "gamma": (gamma(a + 1), "==", a * gamma(a)),
     "exact floats": (0.5 * x + 0.25 * x, "==", 3 * x / 4),
     "floats either way": (x**2 + 0.1, ">", 0),
 }
@@ -168,7 +170,7 @@ UNDECIDED = {
         (1 / (sin(x) ** 2 + cos(x) ** 2 - 1), "==", 2 / (sin(x) ** 2 + cos(x) ** 2 - 1)),
         "no point|is 0",
     ),
-    "an unknown function": ((gamma(a + 1), "==", a * gamma(a)), "gamma"),
+    "an unknown function": ((besselj(0, a), "<=", 1), "besselj"),
     "a float with two meanings": (
         (0.1 * x, "==", x / 10),
         "proved as decimals but refuted as binary",

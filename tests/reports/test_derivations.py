@@ -83,4 +83,5 @@ def test_an_improper_integral_is_not_said_to_be_regular_at_its_ends():
         proof.step("area", area, improper_integral(2 * sqrt(u), u))
 
     page = Document("", "", list(blocks([Derivation("demo.root", "Root", root)])))
-    assert "Side conditions" not in as_document(page)
+    document = as_document(page)
+    assert r"x \in (0, 1)" in document and "converges" in document and "[0, 1]" not in document

@@ -2,6 +2,10 @@
 
 Every rewriting here is an identity wherever the term is defined, so a zero polynomial proves
 a zero term. The converse fails: a non-zero polynomial proves nothing.
+
+Linearity may split a convergent integral into atoms that diverge. That is harmless to equations,
+as the integral extends to a linear map on all functions. No such map keeps order, so the sign
+prover gives an atom a sign only once it is shown to converge.
 """
 
 from collections import Counter
@@ -17,12 +21,13 @@ from ..errors import Refusal
 from ..terms.calculus import evaluate_derivatives, substitute
 from ..terms.evaluation import applied, signs_of_base
 from ..terms.functions import ABBREVIATIONS
-from ..terms.named import CACHE_SIZE, Named, free, integral_parts
+from ..terms.named import CACHE_SIZE, Named, free, integral_parts, is_infinite
 from ..terms.sign_sets import NEGATIVE, POSITIVE
 from ..terms.symbols import is_whole
 from .polynomials import ONE, UNIT, Exponent, Monomial, Polynomial, factorise, in_order, times
 
 _MOST_REPEATS = 12
+_LONGEST_RECURRENCE = 200
 
 
 class Bracket(Function):  # type: ignore[misc]
@@ -111,6 +116,10 @@ def _function(expr: Expr) -> Polynomial:
     kind = type(expr)
     if kind in ABBREVIATIONS:
         return normal(ABBREVIATIONS[kind](*expr.args))
+    if kind is sp.gamma:
+        return _gamma(normal(expr.args[0]))
+    if kind is sp.uppergamma:
+        return _upper_gamma(*map(normal, expr.args))
     if kind not in (sp.exp, sp.log, sp.erfc, sp.erf, sp.atan, sp.sin, sp.cos, sp.Abs):
         raise Refusal(f"{expr} is not a real term that the kernel knows")
     argument = normal(expr.args[0])
@@ -123,6 +132,41 @@ def _function(expr: Expr) -> Polynomial:
     if kind in (sp.sin, sp.cos):
         return _sine_and_cosine(argument)[kind is sp.cos]
     return _absolute(argument) if kind is sp.Abs else _odd(kind, argument)
+
+
+def _steps_above(s: Polynomial, lowest: int) -> int:
+    """By how many whole steps the constant of `s` exceeds the range from `lowest` to one more."""
+    steps = floor(s.terms.get(UNIT, 0)) - lowest
+    return steps if abs(steps) <= _LONGEST_RECURRENCE else 0
+
+
+def _gamma(s: Polynomial) -> Polynomial:
+    """Γ(s + 1) = sΓ(s) leads to one argument of each family, and never to one that may be ≤ 0."""
+    varying = s - ONE.scaled(s.terms.get(UNIT, 0))
+    if not varying and s.terms.get(UNIT, 0) <= 0:
+        raise Refusal("gamma needs a positive argument")
+    steps = _steps_above(s, 0 if _plainly_positive(varying) else 3 if varying else 1)
+    base = s - ONE.scaled(steps)
+    exact = {ONE: ONE, ONE.scaled(Fraction(3, 2)): normal(sp.sqrt(sp.pi) / 2)}
+    factors = [base + ONE.scaled(n) for n in range(min(steps, 0), max(steps, 0))]
+    scale = (power(factor, 1 if steps > 0 else -1) for factor in factors)
+    return product([exact.get(base) or _atom(sp.gamma, as_term(base)), *scale])
+
+
+def _upper_gamma(s: Polynomial, x: Polynomial) -> Polynomial:
+    """Γ(s + 1, x) = sΓ(s, x) + x**s·exp(-x) holds for every s. Only a number is divided by."""
+
+    def edge(order: Polynomial) -> Polynomial:
+        return product([normal(applied(Pow, as_term(x), as_term(order))), _exponential(-x)])
+
+    steps = _steps_above(s, -1 if s.atoms else 0)
+    if steps > 0:
+        return product([s - ONE, _upper_gamma(s - ONE, x)]) + edge(s - ONE)
+    if steps < 0 and not s.atoms:
+        return product([_upper_gamma(s + ONE, x) - edge(s), power(s, -1)])
+    if s == ONE.scaled(Fraction(1, 2)):
+        return product([normal(sp.sqrt(sp.pi)), ONE - _odd(sp.erf, power(x, Fraction(1, 2)))])
+    return Polynomial.atom(Expr.__new__(sp.uppergamma, as_term(s), as_term(x)))
 
 
 def _odd(kind: type, argument: Polynomial) -> Polynomial:
@@ -366,7 +410,10 @@ def _bound_variable(nesting: int) -> Dummy:
 def _integral(integral: Integral) -> Polynomial:
     """Use linearity, and integrate plain powers of the variable."""
     integrand, variable, low, high = integral_parts(integral)
-    lower, upper = normal(low), normal(high)
+    is_bounded = not (is_infinite(low) or is_infinite(high))
+    lower, upper = (
+        Polynomial.atom(end) if is_infinite(end) else normal(end) for end in (low, high)
+    )
     if lower == upper:
         return Polynomial()
     inner = Dummy("s", real=True) if integrand.has(Integral, Derivative) else _bound_variable(0)
@@ -376,7 +423,7 @@ def _integral(integral: Integral) -> Polynomial:
     for monomial, c in normal(substitute(integrand, {variable: inner})):
         varying = frozenset(pair for pair in monomial if inner in free(pair[0]))
         degree = dict(varying).get(inner, 0)
-        if degree >= 0 and varying <= {(inner, degree)}:
+        if is_bounded and degree >= 0 and varying <= {(inner, degree)}:
             area = (power(upper, degree + 1) - power(lower, degree + 1)).scaled(
                 Fraction(1, int(degree) + 1)
             )

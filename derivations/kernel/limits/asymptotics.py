@@ -12,12 +12,14 @@ from sympy import Add, Dummy, Expr, Mul, Pow
 from ..algebra.normal_form import as_term, factored, normal
 from ..errors import Refusal
 from ..signs.context import Context
-from ..statements.forms import Approach, Relation
-from ..terms.calculus import substitute
+from ..signs.convergence import path_to
+from ..statements.forms import Approach, Relation, Tends
+from ..terms.calculus import substitute, unfold
 from ..terms.evaluation import applied
-from ..terms.named import free
+from ..terms.named import free, is_infinite
 from ..terms.sign_sets import NEGATIVE, POSITIVE, Signs
-from .laws import Neighbourhood, as_quotient, is_infinite
+from .laws import Neighbourhood, as_quotient
+from .series import UnknownSign, limit_by_series, sign_by_series
 
 _MOST_DEAD_ENDS = 250
 
@@ -28,6 +30,18 @@ def find_limit(expr: Expr, approach: Approach, context: Context, depth: int = 6)
     near.allowing(min(depth, 3)).require_defined(expr)
     with suppress(Refusal):
         return near.limit(expr)
+    with suppress(Refusal):
+        return _by_size(expr, near)
+    cause = ""
+    try:
+        return limit_by_series(expr, approach, near.context.forgetting(approach.variable))
+    except UnknownSign as refusal:
+        cause = f": {refusal}"
+        # The search below is long, and without a cited limit it seldom gets round that.
+        if not any(isinstance(known, Tends) for known in near.context.known):
+            depth = min(depth, 2)
+    except Refusal:
+        pass
     # In the distance from the point, which is positive, roots and absolute values come apart.
     x, distance = approach.variable, Dummy("h", positive=True)
     offset = approach.side * distance
@@ -40,7 +54,17 @@ def find_limit(expr: Expr, approach: Approach, context: Context, depth: int = 6)
         for where, form in forms:
             with suppress(Refusal):
                 return where.allowing(allowed).limit(form)
-    raise Refusal(f"the limit of {expr} is indeterminate as {approach}")
+    raise Refusal(f"the limit of {expr} is indeterminate as {approach}{cause}")
+
+
+def _by_size(expr: Expr, near: Neighbourhood) -> Expr:
+    """0, for a term that a bound takes there."""
+    x, point, side = near.approach.variable, near.approach.point, near.approach.side
+    y = Dummy("y", positive=True)
+    far = near.context.forgetting(x).assuming(Relation(y, ">", 1))
+    if not far.gauge(y).dies_out(substitute(unfold(expr), {x: path_to(point, side, y)})):
+        raise Refusal(f"{expr} is not shown to vanish")
+    return sp.S.Zero
 
 
 @dataclass(frozen=True)
@@ -57,6 +81,9 @@ class Asymptotics(Neighbourhood):
     def signs(self, expr: Expr) -> Signs:
         signs = self.context.signs(expr)
         if len(signs) > 1 and self.derivatives_left and isinstance(expr, Add):
+            with suppress(Refusal):
+                fixed = self.context.forgetting(self.approach.variable)
+                return signs & {sign_by_series(expr, self.approach, fixed)}
             with suppress(Refusal):
                 return signs & self._deeper().signs(self._dominant_term(expr))
         return super().signs(expr)

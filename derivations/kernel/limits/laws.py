@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Self, cast
 
 import sympy as sp
-from sympy import Add, Derivative, Dummy, Expr, Mul, Pow, oo
+from sympy import Add, Derivative, Dummy, Expr, Integral, Mul, Pow, oo
 
 from ..algebra.equations import vanishes
 from ..algebra.normal_form import as_term, normal
@@ -19,7 +19,7 @@ from ..statements.forms import Approach, Eventually, Relation, Tends
 from ..terms.calculus import derivative, evaluate_derivatives, meaning, substitute
 from ..terms.evaluation import applied
 from ..terms.functions import ABBREVIATIONS
-from ..terms.named import Arbitrary, Defined, free
+from ..terms.named import Arbitrary, Defined, free, integral_parts, is_infinite
 from ..terms.sign_sets import NEGATIVE, POSITIVE, Signs, multiplied, raised
 from ..terms.symbols import declared_signs, require_continuum
 
@@ -30,10 +30,6 @@ _AT_INFINITY = {
     sp.atan: (-sp.pi / 2, sp.pi / 2),
     sp.Abs: (oo, oo),
 }
-
-
-def is_infinite(value: Expr) -> bool:
-    return value in (oo, -oo)
 
 
 @dataclass(frozen=True)
@@ -65,10 +61,9 @@ class Neighbourhood:
         near = cls(context.assuming(Relation(x, side, edge)), approach, derivatives)
         for fact in outer.cited:
             for need in (*fact.provisos, *fact.hypotheses):
-                if isinstance(need, Condition) and not need.ranges:
-                    need = need.relation
-                if isinstance(need, Relation) and x in need.symbols:
-                    near = near._including(need)
+                claim = need.relation if isinstance(need, Condition) and not need.ranges else need
+                if isinstance(claim, Relation) and x in claim.symbols:
+                    near = near._including(claim)
         for statement in near.context.established:
             if isinstance(statement, Eventually) and statement.approach == approach:
                 near = replace(near, context=near.context.assuming(statement.relation))
@@ -114,7 +109,9 @@ class Neighbourhood:
                     raise Refusal(f"cannot show the side condition {need} as {self.approach}")
 
     def _meets(self, need: Condition) -> bool:
-        return self.context.meets(need) or (not need.ranges and self.holds(need.relation))
+        if self.context.meets(need):
+            return True
+        return not need.ranges and isinstance(need.relation, Relation) and self.holds(need.relation)
 
     def limit(self, expr: Expr) -> Expr:
         self.require_defined(expr)
@@ -183,7 +180,8 @@ class Neighbourhood:
 
     def _may_lapse(self, need: Condition) -> bool:
         """A strict condition that holds at the point holds near it, but another need not."""
-        return need.is_guard and 0 in need.relation.signs and self.approach.variable in need.symbols
+        is_weak = isinstance(need.relation, Relation) and 0 in need.relation.signs
+        return need.is_guard and is_weak and self.approach.variable in need.symbols
 
     def _limit(self, expr: Expr) -> Expr:
         """The limit of an eventually defined term."""
@@ -192,10 +190,11 @@ class Neighbourhood:
             return expr
         if expr == x or self._is_continuous_at_point(expr):
             return substitute(expr, {x: self.approach.point})
-        for known in self.context.established:
-            same_approach = isinstance(known, Tends) and known.approach == self.approach
-            if isinstance(known, Tends) and same_approach and vanishes(known.expr - expr):
-                return known.value
+        for known, value in self._known_limits():
+            if vanishes(known - expr):
+                return value
+        if isinstance(expr, Integral):
+            return self._of_integral(expr)
         if isinstance(expr, Add):
             return self._of_sum(expr)
         if isinstance(expr, Mul):
@@ -210,8 +209,49 @@ class Neighbourhood:
             return self._limit(ABBREVIATIONS[type(expr)](*expr.args))
         return self._of_function(expr)
 
+    def _known_limits(self) -> Iterator[tuple[Expr, Expr]]:
+        for known in self.context.known:
+            if isinstance(known, Tends) and (expr := known.on_the_way(self.approach)) is not None:
+                yield expr, known.value
+
+    def _of_integral(self, integral: Integral) -> Expr:
+        """One end goes to infinity, which is what an improper integral means."""
+        integrand, variable, *ends = integral_parts(integral)
+        x = self.approach.variable
+        if x not in free(integrand) - {variable} and sum(x in free(end) for end in ends) == 1:
+            low, high = map(self._limit, ends)
+            if is_infinite(low) and low == high:
+                return sp.S.Zero
+            moved = low if x in free(ends[0]) else high
+            if is_infinite(moved):
+                whole = Integral(integrand, (variable, low, high))
+                self.context.forgetting(x).require_defined(whole)
+                return whole
+        raise Refusal(f"no limit law applies to {integral} as {self.approach}")
+
+    def _of_gamma(self, expr: Expr) -> Expr:
+        *orders, u = expr.args
+        inner = self._limit(u)
+        signs = self._signs_of_value(inner)
+        if isinstance(expr, sp.gamma):
+            if is_infinite(inner) or signs == {0}:
+                return oo
+        elif self.approach.variable in free(s := orders[0]):
+            raise Refusal(f"no limit law applies to {expr} as {self.approach}")
+        elif is_infinite(inner):
+            return sp.S.Zero
+        elif signs == {0} and self.context.signs(s) == POSITIVE:
+            return applied(sp.gamma, s)
+        elif signs == {0} and 1 not in self.context.signs(s):
+            return oo
+        if signs != POSITIVE:
+            raise Refusal(f"cannot tell the sign that {expr} needs as {self.approach}")
+        return applied(expr.func, *orders, inner)
+
     def _of_function(self, expr: Expr) -> Expr:
         kind: type = type(expr)
+        if kind in (sp.gamma, sp.uppergamma):
+            return self._of_gamma(expr)
         if kind in (*_AT_INFINITY, sp.log, sp.sin, sp.cos) or isinstance(expr, Arbitrary):
             inner = [self._limit(arg) for arg in expr.args]
             if kind is sp.log:
@@ -283,6 +323,13 @@ class Neighbourhood:
         return self._infinity(multiplied(self.context.signs(powers[degree]), direction))
 
     def _of_product(self, expr: Mul) -> Expr:
+        for known, value in self._known_limits():
+            shared = Mul.make_args(known)
+            if isinstance(known, Mul) and set(shared) < set(expr.args) and not is_infinite(value):
+                with suppress(Refusal):
+                    others = self._limit(Mul(*(f for f in expr.args if f not in shared)))
+                    if not is_infinite(others):
+                        return value * others
         bounded = [factor for factor in expr.args if free(factor) and _is_bounded(factor)]
         try:
             parts = [self._limit(factor) for factor in expr.args]
@@ -311,8 +358,8 @@ class Neighbourhood:
 
 
 def _strict(need: Condition) -> Condition:
-    relation = Relation.of_sign(need.relation.gap, need.relation.signs - {0})
-    return replace(need, relation=relation)
+    guard = cast(Relation, need.relation)
+    return replace(need, relation=Relation.of_sign(guard.gap, guard.signs - {0}))
 
 
 def _is_bounded(expr: Expr) -> bool:

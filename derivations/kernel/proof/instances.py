@@ -12,10 +12,11 @@ from sympy import AccumBounds, Expr, Integral, Lambda, Rational, Symbol
 
 from ..algebra.equations import vanishes
 from ..errors import Refusal
+from ..rules import dominant_terms
 from ..signs.context import Context
 from ..statements.domain import Condition, Regularity, conditions
-from ..statements.facts import continuity, instance, needs_of_value, special_case
-from ..statements.forms import Hypothesis, Relation, chain
+from ..statements.facts import instance, needs_of_function, needs_of_value, special_case
+from ..statements.forms import Hypothesis, Relation, Tends, chain
 from ..terms.balls import Point, ball_signs, enclose
 from ..terms.calculus import unfold
 from ..terms.named import Named, free, shown
@@ -84,8 +85,8 @@ class Instance:
                 raise Refusal(f"{gap} is not shown to change sign")
         for x, value in self.solved.items():
             yield from needs_of_value(x, value)
-        for function in self.functions.values():
-            yield from (need.at(self.solved) for need in continuity(function))
+        for pair in self.functions.items():
+            yield from (need.at(self.solved) for need in needs_of_function(*pair))
 
     @cached_property
     def _box(self) -> Point:
@@ -94,7 +95,7 @@ class Instance:
         return {**self.point, self.root.symbol: AccumBounds(self.root.low, self.root.high)}
 
     def _holds(self, need: Condition | Hypothesis) -> bool:
-        if isinstance(need, Condition) and not need.ranges:
+        if isinstance(need, Condition) and isinstance(need.relation, Relation) and not need.ranges:
             need = need.relation
         if not need.symbols <= self._box.keys():
             return False
@@ -112,6 +113,9 @@ class Instance:
             chain(self.root.low, "<=", self.root.symbol, "<=", self.root.high) if self.root else ()
         )
         here = need.at(self.point) if isinstance(need, Condition) else instance(need, self.point)
+        if isinstance(here, Tends):
+            dominant_terms.check(here, Context(around))
+            return True
         return Context(around).meets(here)
 
     def assignments(self) -> list[tuple[Expr, Expr]]:

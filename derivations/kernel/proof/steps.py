@@ -15,11 +15,20 @@ from sympy.core.relational import Relational
 from ..algebra.normal_form import as_term, normal
 from ..effort import OutOfBudget, OutOfTime, apart, budget, step_seconds, time_limit
 from ..errors import Refusal
+from ..limits.laws import Neighbourhood
 from ..rules.rule import Rule, require_rule
 from ..signs.context import Context
 from ..signs.prover import prover
 from ..statements.facts import SEAL, Fact
-from ..statements.forms import ForAll, Hypothesis, Relation, Statement, admit_whole, as_relation
+from ..statements.forms import (
+    ForAll,
+    Hypothesis,
+    Relation,
+    Statement,
+    Tends,
+    admit_whole,
+    as_relation,
+)
 from ..statements.names import Names, joined, names_in, names_of
 from ..terms.calculus import unfold
 from ..terms.named import Named, free
@@ -129,13 +138,14 @@ def _why_refused(statement: Statement, rule: Rule, context: Context) -> str | No
     try:
         rule.check(statement, context)
     except Refusal as refusal:
-        idle = (fact for fact in context.cited if fact.statement not in context.established)
-        hints = "".join(
-            f"; '{fact.origin[1]}' needs {context.unmet(fact) or 'a proper integral'}"
-            for fact in idle
-        )
-        return f"{rule.name}: {refusal}{hints}"
+        return f"{rule.name}: {refusal}{idle_facts(context)}"
     return None
+
+
+def idle_facts(context: Context) -> str:
+    """What each cited fact lacks, if it does not apply."""
+    idle = (fact for fact in context.cited if fact.statement not in context.established)
+    return "".join(f"; '{fact.origin[1]}' needs {context.unmet(fact)}" for fact in idle)
 
 
 def _try(statement: Statement, context: Context, points: int, thorough: bool) -> Trial:
@@ -198,9 +208,11 @@ class Proof:
 
     def _admit(self, given: tuple[Hypothesis | Relational, ...]) -> tuple[Hypothesis, ...]:
         with _checking(f"{self.id}: assumptions"):
-            added = tuple(h if isinstance(h, ForAll) else as_relation(h) for h in given)
+            added = tuple(h if isinstance(h, Hypothesis) else as_relation(h) for h in given)
             names = self._with_names(added)
             context = Context((*self.assumptions, *self._local)).admitting(*added)
+            for limit in (h for h in added if isinstance(h, Tends)):
+                Neighbourhood.of(context, limit.approach).require_defined(limit.expr)
             if contradict_each_other(context.hypotheses):
                 raise Refusal("they contradict each other")
         self._names = names

@@ -6,12 +6,12 @@ from sympy import Expr, Symbol
 
 from ..errors import Refusal
 from ..limits.asymptotics import find_limit
-from ..limits.laws import Neighbourhood, is_infinite
+from ..limits.laws import Neighbourhood
 from ..signs.context import Context
 from ..statements.domain import Regularity, conditions
-from ..statements.forms import Approach, Relation, Statement, chain, equal
+from ..statements.forms import Approach, Relation, Statement, between, chain, equal
 from ..terms.calculus import derivative, substitute
-from ..terms.named import Witness
+from ..terms.named import Witness, is_infinite
 from ..terms.sign_sets import NEGATIVE, POSITIVE, Signs
 from .algebraic import sign
 from .integral import open_range
@@ -29,7 +29,7 @@ def _unpack(witness: Witness, context: Context) -> tuple[Expr, Symbol, Expr, Exp
 
 def _conclude_existence(statement: Statement, context: Context, witness: Witness) -> None:
     f, x, low, high = _unpack(witness, context)
-    bounds = (b for b in chain(low, "<", witness, "<", high) if not any(map(is_infinite, b.terms)))
+    bounds = between(witness, low, high)
     conclude(statement, context, *bounds, equal(substitute(f, {x: witness}), 0))
 
 

@@ -1,13 +1,13 @@
 """Rules for limits."""
 
-from sympy import Expr, Symbol
+from sympy import Expr, Symbol, oo
 
 from ..errors import Refusal
 from ..limits.asymptotics import find_limit
-from ..limits.laws import Neighbourhood, as_quotient, is_infinite
+from ..limits.laws import Neighbourhood, as_quotient
 from ..signs.context import Context
 from ..statements.forms import Approach, Eventually, Statement, Tends, chain
-from ..terms.named import free
+from ..terms.named import free, is_infinite
 from .rule import of_kind, rule
 
 
@@ -48,15 +48,16 @@ def lhopital(statement: Statement, context: Context, times: int = 1) -> None:
 def squeeze(
     statement: Statement, context: Context, lower: Expr, upper: Expr, margin: Symbol | None = None
 ) -> None:
-    """A term between two bounds with the same finite limit has that limit.
+    """A term between two bounds with the same limit has that limit. Infinity needs one bound.
 
     With a `margin`, the bounds must hold eventually for each small enough positive margin,
     and it is their limits that tend to the value as the margin shrinks.
     """
     claim = of_kind(statement, Tends)
-    bounds = lower, upper
-    if is_infinite(claim.value):
-        raise Refusal("a squeeze needs a finite limit")
+    sides = {oo: [lower], -oo: [upper]}
+    bounds = sides.get(claim.value, [lower, upper])
+    if is_infinite(claim.value) and margin is not None:
+        raise Refusal("a squeeze with a margin needs a finite limit")
     context = context.forgetting(claim.approach.variable)
     small = None
     if margin is not None:
@@ -65,7 +66,8 @@ def squeeze(
         small = Neighbourhood.of(context, Approach(margin, 0, 1))
     near = Neighbourhood.of(small.context if small else context, claim.approach)
     near.require_defined(claim.expr, *bounds)
-    for relation in chain(lower, "<=", claim.expr, "<=", upper):
+    below, above = chain(lower, "<=", claim.expr, "<=", upper)
+    for relation in {oo: [below], -oo: [above]}.get(claim.value, [below, above]):
         near.context.require(relation, f"as {claim.approach}")
     for bound in bounds:
         if small:

@@ -47,7 +47,7 @@ class Rule:
 
     @property
     def improper(self) -> bool:
-        """Whether it proves statements about improper integrals."""
+        """Whether it is, or ends in, the rule for improper integrals."""
         return self.name == "improper integral" or bool(self.then and self.then.improper)
 
 

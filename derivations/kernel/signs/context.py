@@ -2,22 +2,64 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
+from itertools import filterfalse
 
-from sympy import Abs, Dummy, Expr, Max, Min, Symbol, oo
+from sympy import (
+    Abs,
+    Dummy,
+    Expr,
+    Integral,
+    Max,
+    Min,
+    Pow,
+    Rational,
+    Symbol,
+    log,
+    oo,
+)
 
 from ..algebra.equations import follows_by_elimination, rewritten, vanishes
 from ..errors import Refusal
-from ..statements.domain import Condition, Regularity, conditions
+from ..statements.domain import (
+    Condition,
+    Demands,
+    Inside,
+    Near,
+    Regularity,
+    conditions,
+    may_be_improper,
+    premises,
+)
 from ..statements.facts import Fact, require_unrestricted
-from ..statements.forms import ForAll, Hypothesis, Relation, Statement, admit_whole, chain
+from ..statements.forms import (
+    Convergence,
+    Dominated,
+    Eventually,
+    ForAll,
+    Hypothesis,
+    Relation,
+    Statement,
+    Tends,
+    admit_whole,
+    between,
+    chain,
+)
 from ..terms.calculus import substitute, unfold
 from ..terms.evaluation import applied, rebuild
-from ..terms.functions import ABBREVIATIONS
-from ..terms.named import CACHE_SIZE, free, fresh
-from ..terms.sign_sets import Signs
+from ..terms.functions import ABBREVIATIONS, GAMMAS
+from ..terms.named import CACHE_SIZE, free, fresh, integral_parts, is_infinite, unknowns
+from ..terms.sign_sets import NEGATIVE, POSITIVE, Signs
+from ..terms.symbols import is_continuum
+from .advice import advice_on
+from .convergence import Known, carried, converges, implied_convergence, path_to
+from .growth import Gauge
 from .prover import SignProver, mentions_integrals, prover
+
+Need = Condition | Hypothesis | Inside | Near
 
 
 @dataclass(frozen=True)
@@ -46,23 +88,26 @@ class Context:
         """The statements of the cited facts that apply here. Each may use those before it."""
         found: list[Statement] = []
         for fact in self.cited:
-            relations = (part for part in found if isinstance(part, Relation))
-            # Improper integrals can be evaluated, but the algebra of integrals is not theirs.
-            if not fact.improper and Context((*self.hypotheses, *relations)).unmet(fact) is None:
+            if Context((*self.hypotheses, *_usable(found))).unmet(fact) is None:
                 found.append(fact.statement)
         return tuple(found)
 
     @cached_property
+    def known(self) -> tuple[Hypothesis, ...]:
+        stated = (*self.hypotheses, *_usable(self.established))
+        implied = dict.fromkeys(claim for part in stated for claim in implied_convergence(part))
+        return *stated, *(claim for claim in implied if claim not in stated)
+
+    @cached_property
     def prover(self) -> SignProver:
-        relations = (part for part in self.established if isinstance(part, Relation))
-        return prover((*self.hypotheses, *relations))
+        return prover(tuple(h for h in self.known if not isinstance(h, Tends)), _exists)
 
     def unmet(self, fact: Fact) -> Condition | Hypothesis | None:
         """The first hypothesis of a fact that cannot be shown here."""
         needs: tuple[Condition | Hypothesis, ...] = (*fact.provisos, *fact.hypotheses)
         return next((need for need in needs if not self.meets(need)), None)
 
-    def meets(self, need: Condition | Hypothesis) -> bool:
+    def meets(self, need: Need) -> bool:
         if need in self.hypotheses:
             return True
         # Routine conditions follow from little, and the prover slows down with all that it knows.
@@ -73,12 +118,23 @@ class Context:
         plain = tuple(h for h in self.hypotheses if not mentions_integrals(h))
         return tuple(dict.fromkeys([Context(plain), Context(self.hypotheses), self]))
 
-    def _checks(self, need: Condition | Hypothesis) -> bool:
+    def _checks(self, need: Need) -> bool:
         try:
             if isinstance(need, Relation):
                 return self.shows(need)
             if isinstance(need, Condition):
                 return self._throughout(need)
+            if isinstance(need, Inside):
+                x = self._bound_variable(need.variable, need.symbols)
+                condition = need.condition.at({need.variable: x})
+                parts = self.insides(x, need.low, need.high)
+                return all(inside.meets(condition) for inside, _ in parts)
+            if isinstance(need, Near):
+                return self._nearby(need)
+            if isinstance(need, Convergence):
+                return need in self.known or self.obstacle_to(need) is None
+            if isinstance(need, Tends):
+                return any(_is_same_limit(need, known, self) for known in self.known)
             anew = {x: Dummy(x.name, real=True) for x in need.variables}
             law = need.map(lambda side: substitute(side, anew))
             return self.assuming(*law.conditions).shows(law.relation)
@@ -87,7 +143,7 @@ class Context:
 
     def _throughout(self, condition: Condition) -> bool:
         if not condition.ranges:
-            return self.shows(condition.relation)
+            return self._checks(condition.relation)
         (variable, low, high), *inner = condition.ranges
         rest = Condition(condition.relation, tuple(inner))
         x = self.fresh(variable, low, high, *(rest.symbols - {variable}))
@@ -100,6 +156,101 @@ class Context:
             self.assuming(*chain(start, "<=", x, "<=", end))._throughout(rest)
             for start, end in orders
         )
+
+    def _bound_variable(self, like: Symbol, taken: Iterable[Symbol]) -> Symbol:
+        return self.fresh(Symbol(like.name, real=True), *taken)
+
+    def insides(self, x: Symbol, low: Expr, high: Expr) -> Iterator[tuple[Context, int]]:
+        """For each way that a range may run, the context strictly inside it, and that way."""
+        for way in sorted(self.width(low, high) - {0}):
+            yield self.assuming(*between(x, *(low, high)[::way])), way
+
+    def width(self, low: Expr, high: Expr) -> Signs:
+        if is_infinite(low) or is_infinite(high):
+            return self.prover.width(low, high)
+        return self.signs(high - low)
+
+    def _nearby(self, need: Near) -> bool:
+        s, point = self._bound_variable(need.variable, need.symbols), need.point
+        signs = self.signs(point)
+        radii = [min(signs) * point / 2] if signs in (POSITIVE, NEGATIVE) else []
+        condition = need.condition.at({need.variable: s})
+        return any(
+            self.assuming(*between(s, point - radius, point + radius)).meets(condition)
+            for radius in (*radii, Rational(1, 100))
+        )
+
+    def obstacle_to(self, claim: Convergence) -> tuple[Expr, list[Expr]] | None:
+        """An end at which convergence is not shown, and terms whose signs might show it."""
+        integrand, variable, low, high = integral_parts(claim.integral)
+        x, s = self._bound_variable(variable, claim.symbols), Dummy("s", real=True)
+        renamed, moving = {variable: x}, {}
+        if isinstance(claim, Dominated):
+            renamed[claim.variable], moving = s, {s: claim.point}
+        integrand = substitute(integrand, renamed)
+        demands = frozenset({(x, Regularity.CONTINUOUS), (s, Regularity.INTERIOR)})
+        for inside, way in self.insides(x, low, high):
+            for end, side in ((low, way), (high, -way)):
+                if not is_infinite(end) and inside._is_regular(
+                    integrand, demands, {x: end} | moving
+                ):
+                    continue
+                y = Dummy("y", positive=True)
+                ends = (low, high)[::way]
+                far = self.assuming(Relation(y, ">", 1), *between(path_to(end, side, y), *ends))
+                gauge = far.gauge(y, moving)
+                known = list(self._known_integrands(end, side, gauge))
+                if not converges(carried(integrand, x, end, side, y), gauge, known):
+                    return end, [substitute(doubt, moving) for doubt in gauge.doubts]
+        return None
+
+    def _is_regular(self, expr: Expr, demands: Demands, point: dict[Symbol, Expr]) -> bool:
+        with suppress(Refusal):
+            return all(self.meets(need.at(point)) for need in conditions(expr, demands))
+        return False
+
+    def gauge(self, y: Symbol, moving: dict[Symbol, Expr] | None = None) -> Gauge:
+        return Gauge(y, self.signs, partial(self._majorants, y), moving or {})
+
+    def _majorants(self, y: Symbol, expr: Expr) -> Iterator[Expr]:
+        if isinstance(expr, Integral):
+            # What is left of a convergent integral stays bounded.
+            integrand, _, *ends = integral_parts(expr)
+            fixed, moves = sorted(ends, key=lambda end: y in free(end))
+            if y not in free(integrand) | free(fixed) and _exists(self.prover.plain, expr):
+                is_small = not is_infinite(fixed) and self.gauge(y).dies_out(moves - fixed)
+                if is_small or ((moves / y).is_Rational and moves / y * oo == fixed):
+                    yield Rational(1)
+            return
+        sides = (side for law in self.prover.cases_of_laws(expr) for side in law.terms)
+        for bound in dict.fromkeys([*(unfold(u) for u in sides), Rational(1)]):
+            is_simpler = not unknowns(bound)
+            if is_simpler and all(-1 not in self.signs(bound + way * expr) for way in (1, -1)):
+                yield bound
+
+    def _known_integrands(self, end: Expr, side: int, gauge: Gauge) -> Iterator[Known]:
+        """Those of the integrals that are known to converge at this end, and from this side."""
+        for claim in self.known:
+            if not isinstance(claim, Convergence):
+                continue
+            integrand, x, low, high = integral_parts(claim.integral)
+            width = self.width(low, high)
+            own = low if width == {side} else high if width == {-side} else None
+            if own is None or not self._is_same_place(own, end):
+                continue
+            if isinstance(claim, Dominated):
+                near = (s for s, at in gauge.moving.items() if self._is_same_place(at, claim.point))
+                integrand = substitute(claim.integral, {claim.variable: next(near, claim.point)})
+                integrand, x, *_ = integral_parts(integrand)
+            integrand = carried(integrand, x, end, side, gauge.y)
+            is_absolute = isinstance(claim, Dominated) or not gauge.signs(integrand) >= {-1, 1}
+            if is_absolute or not gauge.moving:
+                yield Known(integrand, is_absolute)
+
+    def _is_same_place(self, first: Expr, second: Expr) -> bool:
+        if is_infinite(first) or is_infinite(second):
+            return bool(first == second)
+        return self.signs(first - second) == {0}
 
     def signs(self, expr: Expr) -> Signs:
         plain = self._widening[0].prover.signs(expr)
@@ -117,9 +268,27 @@ class Context:
             or any(follows_by_elimination(view, equations, self.signs) for view in views)
         ):
             return True
-        return any(self.signs(view) <= relation.signs for view in views) or any(
-            self.prover.shows(view, relation.signs) for view in reversed(views)
+        return (
+            any(self.signs(view) <= relation.signs for view in views)
+            or any(self.prover.shows(view, relation.signs) for view in reversed(views))
+            or (relation.op == "=" and self._vanishes_at_last(gap, equations))
         )
+
+    def _vanishes_at_last(self, gap: Expr, equations: list[Relation]) -> bool:
+        """By laws that are equations, or by the rules for powers of positive numbers."""
+        if any(isinstance(h, ForAll) and h.relation.op == "=" for h in self.known):
+            cases = (law for view in (gap, unfold(gap)) for law in self.prover.cases_of_laws(view))
+            if laws := [law for law in dict.fromkeys(cases) if law.op == "="]:
+                equations = [*equations, *laws]
+                views = dict.fromkeys(rewritten(u, equations) for u in (gap, unfold(gap)))
+                if any(follows_by_elimination(u, equations, self.signs) for u in (gap, *views)):
+                    return True
+        gap = unfold(gap)
+        if not (gap.has(log, *GAMMAS) or any(not p.exp.is_Integer for p in gap.atoms(Pow))):
+            return False
+        plain = (x for x in sorted(free(gap), key=str) if is_continuum(x) and not x.is_positive)
+        positive = {x: Dummy(x.name, positive=True) for x in plain if self.signs(x) == POSITIVE}
+        return bool(positive) and vanishes(substitute(gap, positive))
 
     def without_absolute_values(self, expr: Expr) -> Expr:
         """An equal term, in which each absolute value of known sign is resolved."""
@@ -147,7 +316,21 @@ class Context:
 
     def require_defined(self, *terms: Expr) -> None:
         for expr in terms:
-            self.require_conditions(conditions(expr))
+            self._require_either(partial(conditions, expr, frozenset()))
+
+    def require_premises(self, claim: Convergence) -> None:
+        self._require_either(partial(premises, claim))
+
+    def _require_either(self, needs: Callable[[bool], Iterable[Condition]]) -> None:
+        """An integral over a finite range is proper, or else it converges."""
+        proper = tuple(needs(False))
+        try:
+            self.require_conditions(proper)
+        except Refusal as refusal:
+            with suppress(Refusal):
+                if (improper := tuple(needs(True))) != proper and all(map(self.meets, improper)):
+                    return
+            raise refusal from None
 
     def require_regular(
         self, expr: Expr, x: Symbol, low: Expr, high: Expr, level: Regularity
@@ -161,7 +344,7 @@ class Context:
     def require_conditions(self, needs: tuple[Condition, ...]) -> None:
         for need in needs:
             if not self.meets(need):
-                raise Refusal(f"cannot show the side condition {need}")
+                raise Unmet(need, self)
 
     def admitting(self, *hypotheses: Hypothesis) -> Context:
         """Add hypotheses, each of which must make sense given those before it."""
@@ -173,12 +356,58 @@ class Context:
                 anew = {x: Dummy(x.name, real=True) for x in hypothesis.variables}
                 law = hypothesis.map(lambda side: substitute(side, anew))  # noqa: B023
                 context.admitting(*law.conditions, law.relation)
+            elif isinstance(hypothesis, Convergence):
+                context.require_premises(hypothesis)
+            elif isinstance(hypothesis, Tends):
+                # That the term is real near the point is part of what is assumed.
+                context.require_defined(*filterfalse(is_infinite, hypothesis.terms[1:]))
             else:
                 context.require_defined(*hypothesis.terms)
             context = context.assuming(hypothesis)
         return context
 
 
+class Unmet(Refusal):
+    """A side condition that is not shown. A search may yet supply it."""
+
+    def __init__(self, need: Condition, context: Context) -> None:
+        self.need, self.context = need, context
+
+    def __str__(self) -> str:
+        claim = self.need.relation
+        obstacle = None
+        if isinstance(claim, Convergence) and not self.need.ranges:
+            with suppress(Refusal):
+                obstacle = self.context.obstacle_to(claim)
+        return f"cannot show the side condition {self.need}. {advice_on(self.need, obstacle)}"
+
+
+def _usable(statements: Iterable[Statement]) -> Iterator[Hypothesis]:
+    return (part for part in statements if not isinstance(part, Eventually))
+
+
+def _is_same_limit(need: Tends, known: Hypothesis, context: Context) -> bool:
+    return (
+        isinstance(known, Tends)
+        and (expr := known.on_the_way(need.approach)) is not None
+        and vanishes(expr - need.expr)
+        and context._is_same_place(known.value, need.value)
+    )
+
+
 @lru_cache(CACHE_SIZE)
-def _meets(context: Context, need: Condition | Hypothesis) -> bool:
+def _meets(context: Context, need: Need) -> bool:
     return context._checks(need)
+
+
+@lru_cache(CACHE_SIZE)
+def _exists(known: tuple[Hypothesis, ...], integral: Integral) -> bool:
+    """Whether an integral is a real number, given that its integrand has a value inside."""
+    with suppress(Refusal):
+        if not may_be_improper(integral):
+            return True
+        for open_ends in (False, True):
+            needs = conditions(integral, frozenset(), open_ends)
+            if all(Context(known).meets(need) for need in needs if not need.is_plain):
+                return True
+    return False

@@ -5,7 +5,7 @@ It may leave a sign possible that is not, but it never excludes a sign that is p
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache, reduce
 from itertools import combinations_with_replacement, product
@@ -27,10 +27,11 @@ from ..algebra.normal_form import (
 from ..algebra.normal_form import product as multiply
 from ..algebra.polynomials import ONE, Monomial, Polynomial, in_order, monomial_order, times
 from ..effort import spend
-from ..statements.forms import ForAll, Hypothesis, Relation, chain
+from ..statements.forms import ForAll, Hypothesis, Relation, between
 from ..terms.balls import constant_signs
 from ..terms.calculus import meaning, substitute, unfold
 from ..terms.evaluation import signs_of_base
+from ..terms.functions import GAMMAS
 from ..terms.named import (
     CACHE_SIZE,
     Arbitrary,
@@ -39,6 +40,7 @@ from ..terms.named import (
     free,
     fresh,
     integral_parts,
+    is_infinite,
     unknowns,
 )
 from ..terms.sign_sets import (
@@ -62,21 +64,24 @@ _MOST_PAIRED_ROWS = 30
 _DEEPEST_QUESTION = 40
 _MOST_TERMS_OF_EQUATION = 8
 
+Existence = Callable[[tuple[Hypothesis, ...], Integral], bool]
+"""Whether the hypotheses show that an integral converges."""
+
 
 @lru_cache(4096)
-def prover(known: tuple[Hypothesis, ...]) -> SignProver:
-    return SignProver(known)
+def prover(known: tuple[Hypothesis, ...], exists: Existence) -> SignProver:
+    return SignProver(known, exists)
 
 
 class SignProver:
-    def __init__(self, known: tuple[Hypothesis, ...]) -> None:
-        self.known = known
+    def __init__(self, known: tuple[Hypothesis, ...], exists: Existence) -> None:
+        self.known, self._exists = known, exists
         self._relations = [fact for fact in known if isinstance(fact, Relation)]
         self._laws = [fact for fact in known if isinstance(fact, ForAll)]
         self.plain = tuple(fact for fact in known if not mentions_integrals(fact))
         # Most signs follow from less, and the prover of that serves many steps.
         fewer = self.plain if self.plain != known else tuple(filter(_is_elementary, known))
-        self._simpler = prover(fewer) if len(fewer) < len(known) else None
+        self._simpler = prover(fewer, exists) if len(fewer) < len(known) else None
         self._settled: dict[Expr, Signs] = {}
         self._provisional: dict[Expr, Signs] = {}
         self._depth = 0
@@ -129,6 +134,15 @@ class SignProver:
                 found &= self._hard_won[key]
         return found <= wanted
 
+    def cases_of_laws(self, expr: Expr) -> Iterator[Relation]:
+        """What the laws say at the arguments of the term's functions, where they are not bound."""
+        arguments = dict.fromkeys(_arguments(expr))
+        for law in self._laws:
+            for values in product(arguments, repeat=len(law.variables)):
+                case = _case_of(law, values)
+                if all(self.signs(part.gap) <= part.signs for part in case.conditions):
+                    yield case.relation
+
     def is_contradictory(self) -> bool:
         return any(not self.signs(fact.gap) & fact.signs for fact in self._relations) or any(
             contradictory(self._with_monomials(self._rows(unfolded))) for unfolded in (False, True)
@@ -145,6 +159,8 @@ class SignProver:
             return declared_signs(expr)
         if expr in (sp.pi, sp.E) or isinstance(expr, sp.exp | sp.erfc | Growth):
             return POSITIVE
+        if type(expr) in GAMMAS:
+            return NEGATIVE if isinstance(expr, sp.Ei) else POSITIVE
         if isinstance(expr, Add | Mul):
             combine = added if isinstance(expr, Add) else multiplied
             return reduce(combine, map(self.signs, expr.args))
@@ -171,19 +187,26 @@ class SignProver:
     def _of_integral(self, integral: Integral) -> Signs:
         """A continuous integrand of one sign inside the range gives the integral that sign."""
         integrand, variable, low, high = integral_parts(integral)
-        width = self.signs(high - low)
+        width = self.width(low, high)
         # Facts about integrals stay outside, or their signs would be asked for without end.
         taken = free(integral).union(*(fact.symbols for fact in self.plain))
         x = fresh(variable, taken)
         found = width & ZERO
         for direction in width - ZERO:
             start, end = (low, high)[::direction]
-            inside = prover((*self.plain, *chain(start, "<", x, "<", end)))
+            inside = prover((*self.plain, *between(x, start, end)), self._exists)
             pointwise = inside.signs(substitute(integrand, {variable: x}))
             if pointwise >= {-1, 1}:
                 return ANY_SIGN
             found |= multiplied(frozenset({direction}), pointwise)
-        return found
+        # The normal form may have split a convergent integral into divergent ones.
+        return found if self._exists(self.plain, integral) else ANY_SIGN
+
+    def width(self, low: Expr, high: Expr) -> Signs:
+        """The signs of the length of a range, whose ends may be infinite."""
+        if is_infinite(low) or is_infinite(high):
+            return POSITIVE if high == sp.oo or low == -sp.oo else NEGATIVE
+        return self.signs(high - low)
 
     def _atom_signs(self, atom: Expr) -> Signs:
         if isinstance(atom, Bracket | Radical | Growth | LogSize):
@@ -306,7 +329,7 @@ class SignProver:
             facts = [(_at_level(fact.gap, unfolded), fact.signs) for fact in self._relations]
             rows = [row for fact in facts for row in rows_of(*fact)]
             # Reducing a fact asks for signs, which must not inherit a question in progress.
-            helper = SignProver(self.known)
+            helper = SignProver(self.known, self._exists)
             helper._fact_rows = {
                 level: [
                     row
@@ -349,7 +372,7 @@ class SignProver:
         if not any(isinstance(atom, Arbitrary) for atom in goal.atoms):
             return
         mentioned = [*goal.atoms, *(a for row in self._rows(unfolded) for a in row[0].atoms)]
-        arguments = dict.fromkeys(a.args[0] for a in mentioned if isinstance(a, Arbitrary))
+        arguments = dict.fromkeys(u for a in mentioned if isinstance(a, Arbitrary) for u in a.args)
         for law in self._laws:
             for values in product(arguments, repeat=len(law.variables)):
                 case = _case_of(law, values)
@@ -359,7 +382,9 @@ class SignProver:
 
 @lru_cache(CACHE_SIZE)
 def mentions_integrals(hypothesis: Hypothesis) -> bool:
-    return any(unfold(side).has(Integral) for side in hypothesis.terms)
+    """In a way that says something of their values."""
+    is_order = isinstance(hypothesis, Relation | ForAll)
+    return is_order and any(unfold(side).has(Integral) for side in hypothesis.terms)
 
 
 @lru_cache(CACHE_SIZE)
@@ -405,6 +430,14 @@ def _case_of(law: ForAll, values: tuple[Expr, ...]) -> ForAll:
 @lru_cache(CACHE_SIZE)
 def _times(left: Row, right: Row) -> Row:
     return Row(multiply([left.polynomial, right.polynomial]), left.strict and right.strict)
+
+
+def _arguments(expr: Expr) -> Iterator[Expr]:
+    if isinstance(expr, Named):
+        yield from expr.args[: expr.visible]
+    if not isinstance(expr, Integral):
+        for part in expr.args:
+            yield from _arguments(part)
 
 
 def _grows(atom: Expr) -> bool:

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from sympy import Expr, Lambda, Symbol, oo
 
 from ..errors import Refusal
-from ..terms.calculus import specialise, substitute
+from ..terms.calculus import derivative, specialise, substitute
 from ..terms.gate import admit, admitted_function
 from ..terms.named import Arbitrary, Named, free, require_symbols, term
 from ..terms.sign_sets import ANY_SIGN
@@ -34,7 +34,7 @@ class Fact:
     provisos: tuple[Condition, ...] = ()
     """What makes the values that were put in for its symbols admissible."""
     improper: bool = False
-    """Whether it may hold an improper integral, which keeps later steps from using it."""
+    """Whether the rule for improper integrals proved it."""
     source: Fact | None = field(default=None, compare=False, repr=False)
     """The fact of which this one is an instance."""
     substituted: Substitution = field(default=(), compare=False)
@@ -71,7 +71,7 @@ class Fact:
         return self._case(instance(self.statement, terms), hypotheses, provisos, terms)
 
     def where(self, functions: Mapping[type[Named], Lambda]) -> Fact:
-        """The fact for particular continuous functions in place of arbitrary ones."""
+        """The fact for particular functions, smooth enough, in place of arbitrary ones."""
         if not isinstance(functions, Mapping) or not all(
             map(is_function_for, functions, functions.values())
         ):
@@ -79,7 +79,7 @@ class Fact:
                 "`where` takes a Lambda with as many arguments for each arbitrary function"
             )
         functions = {kind: admitted_function(function) for kind, function in functions.items()}
-        provisos = [need for function in functions.values() for need in continuity(function)]
+        provisos = [need for pair in functions.items() for need in needs_of_function(*pair)]
         provisos += [proviso.where(functions) for proviso in self.provisos]
         hypotheses = tuple(special_case(hypothesis, functions) for hypothesis in self.hypotheses)
         return self._case(special_case(self.statement, functions), hypotheses, provisos, functions)
@@ -109,14 +109,21 @@ def needs_of_value(x: Symbol, value: Expr) -> Iterator[Condition]:
         yield Condition(Relation.of_sign(value, declared_signs(x)))
 
 
-def continuity(function: Lambda) -> Iterator[Condition]:
-    """What makes a function real and continuous on the whole line."""
-    require_unrestricted(function.variables)
-    demands = frozenset((x, Regularity.CONTINUOUS) for x in function.variables)
-    for need in conditions(function.expr, demands):
-        for x in function.variables:
-            need = need.throughout(x, -oo, oo)
-        yield need
+def needs_of_function(kind: type[Named], function: Lambda) -> Iterator[Condition]:
+    """What makes a function real everywhere, and as smooth as the arbitrary one."""
+    require_unrestricted(variables := function.variables)
+    smooth = kind.smooth if issubclass(kind, Arbitrary) else 0
+    demands = frozenset(
+        (x, Regularity.SMOOTH if smooth else Regularity.CONTINUOUS) for x in variables
+    )
+    layer = [function.expr]
+    for order in range(max(smooth, 1)):
+        if order:
+            layer = list(dict.fromkeys(derivative(body, x) for body in layer for x in variables))
+        for need in dict.fromkeys(need for body in layer for need in conditions(body, demands)):
+            for x in variables:
+                need = need.throughout(x, -oo, oo)
+            yield need
 
 
 def is_function_for(kind: object, function: object) -> bool:

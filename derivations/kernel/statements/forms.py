@@ -6,13 +6,23 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from sympy import Expr, Symbol, oo
+from sympy import Dummy, Expr, Integral, Symbol, oo
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import BooleanAtom
 
 from ..errors import Refusal
+from ..terms.calculus import meaning, substitute
 from ..terms.gate import admit, admit_ends
-from ..terms.named import CACHE_SIZE, free, require_symbols, shown, term
+from ..terms.named import (
+    CACHE_SIZE,
+    Defined,
+    free,
+    integral_parts,
+    is_infinite,
+    require_symbols,
+    shown,
+    term,
+)
 from ..terms.sign_sets import ANY_SIGN, SIGNS, Signs
 from ..terms.symbols import require_continuum
 
@@ -96,6 +106,12 @@ def chain(*links: Expr | int | str) -> tuple[Relation, ...]:
     return tuple(
         Relation(links[i], str(links[i + 1]), links[i + 2]) for i in range(0, len(links) - 1, 2)
     )
+
+
+def between(x: Expr, low: Expr, high: Expr) -> tuple[Relation, ...]:
+    """That `x` lies strictly between two ends, which may be infinite."""
+    bounds = chain(low, "<", x, "<", high)
+    return tuple(bound for bound in bounds if not any(map(is_infinite, bound.terms)))
 
 
 @dataclass(frozen=True)
@@ -183,6 +199,17 @@ class Tends:
     def terms(self) -> tuple[Expr, ...]:
         return self.expr, self.approach.point, self.value
 
+    @property
+    def symbols(self) -> frozenset[Symbol]:
+        return frozenset().union(*map(free, self.terms)) - {self.approach.variable}
+
+    def on_the_way(self, approach: Approach) -> Expr | None:
+        """The term in another variable, if that goes the same way."""
+        own, x = self.approach, approach.variable
+        if (own.point, own.side) != (approach.point, approach.side) or x in self.symbols:
+            return None
+        return substitute(self.expr, {own.variable: x})
+
     def map(self, change: Callable[[Expr], Expr]) -> Tends:
         return Tends(change(self.expr), self.approach.map(change), change(self.value))
 
@@ -212,13 +239,101 @@ class Eventually:
         return f"{self.relation} eventually as {self.approach}"
 
 
-Hypothesis = Relation | ForAll
-Statement = Relation | Tends | Eventually
+def _as_integral(value: Expr) -> Integral:
+    value = term(value)
+    while isinstance(value, Defined):
+        value = meaning(value)
+    if not isinstance(value, Integral):
+        raise Refusal(f"{value} is not an integral")
+    return value
+
+
+@dataclass(frozen=True)
+class Converges:
+    """The integrand is continuous inside the range, and the integral has a limit at each end."""
+
+    integral: Integral
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "integral", _as_integral(self.integral))
+
+    @property
+    def terms(self) -> tuple[Expr, ...]:
+        return (self.integral,)
+
+    @property
+    def symbols(self) -> frozenset[Symbol]:
+        return free(self.integral)
+
+    def map(self, change: Callable[[Expr], Expr]) -> Converges:
+        return Converges(change(self.integral))
+
+    def __str__(self) -> str:
+        return f"Converges({shown(self.integral)})"
+
+
+@dataclass(frozen=True)
+class Dominated:
+    """While `variable` stays near `point`, the integrand is continuous in it and inside the range,
+    and is no larger in size than one function whose integral converges.
+
+    `Dominated(integral, t)` is about the present value of t. It gets a bound variable of its own,
+    which occurs in the integrand alone, and t for its point.
+    """
+
+    integral: Integral
+    variable: Symbol
+    point: Expr = None
+
+    def __post_init__(self) -> None:
+        require_symbols(t := self.variable)
+        point = t if self.point is None else term(self.point)
+        integrand, x, low, high = integral_parts(integral := _as_integral(self.integral))
+        if t == x:
+            raise Refusal(f"{t} is the variable of integration, and not a parameter")
+        if not isinstance(t, Dummy) or t in free(point) | free(low) | free(high):
+            require_continuum(t)
+            near = Dummy(f"{t.name}'", real=True)
+            ends = (substitute(end, {t: point}) for end in (low, high))
+            integral = Integral(substitute(integrand, {t: near}), (x, *ends))
+            object.__setattr__(self, "variable", near)
+        if is_infinite(point):
+            raise Refusal("an integrand is dominated near a real number, not near infinity")
+        object.__setattr__(self, "integral", integral)
+        object.__setattr__(self, "point", point)
+
+    @property
+    def terms(self) -> tuple[Expr, ...]:
+        return self.integral, self.point
+
+    @property
+    def symbols(self) -> frozenset[Symbol]:
+        return (free(self.integral) - {self.variable}) | free(self.point)
+
+    def map(self, change: Callable[[Expr], Expr]) -> Dominated:
+        return Dominated(change(self.integral), self.variable, change(self.point))
+
+    def as_written(self) -> tuple[Integral, Symbol]:
+        """The integral and its parameter, under the name of the point if that is free for it."""
+        if isinstance(self.point, Symbol) and self.point not in free(self.integral):
+            return substitute(self.integral, {self.variable: self.point}), self.point
+        return self.integral, self.variable
+
+    def __str__(self) -> str:
+        integral, t = self.as_written()
+        return f"Dominated({shown(integral)}, {t}{'' if t == self.point else f', {self.point}'})"
+
+
+Convergence = Converges | Dominated
+Hypothesis = Relation | ForAll | Tends | Convergence
+Statement = Relation | Tends | Eventually | Convergence
 
 
 def bound_variables(statement: Statement | ForAll) -> frozenset[Symbol]:
-    if isinstance(statement, Relation):
+    if isinstance(statement, Relation | Converges):
         return frozenset()
+    if isinstance(statement, Dominated):
+        return frozenset({statement.variable})
     if isinstance(statement, ForAll):
         return frozenset(statement.variables)
     return frozenset({statement.approach.variable})

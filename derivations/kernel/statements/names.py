@@ -6,7 +6,7 @@ from functools import lru_cache
 from sympy import Basic, Function, Integral, NumberSymbol, Symbol
 
 from ..errors import Refusal
-from ..terms.named import CACHE_SIZE, Arbitrary, Defined, Named, Witness, integral_parts
+from ..terms.named import CACHE_SIZE, Arbitrary, Defined, Named, Partial, Witness, integral_parts
 from .forms import ForAll, Statement, bound_variables
 
 Names = dict[str, object]
@@ -39,7 +39,9 @@ def names_in(expr: Basic) -> Names:
     parts = list(map(names_in, expr.args))
     if isinstance(expr, Function):
         parts.append({type(expr).__name__: type(expr)})
-    if isinstance(expr, Defined):
+    if isinstance(expr, Partial):
+        parts.append({expr.of.__name__: expr.of})
+    elif isinstance(expr, Defined):
         parts.append(_outside(expr.parameters, expr.body()))
     elif isinstance(expr, Witness):
         scope = *expr.parameters, *expr.function.variables

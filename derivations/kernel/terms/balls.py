@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache, reduce
+from itertools import pairwise
 from operator import add, mul
 
 import sympy as sp
@@ -14,8 +15,9 @@ from ...precision import working_precision
 from ..effort import spend
 from ..errors import Refusal
 from .functions import ABBREVIATIONS
-from .named import CACHE_SIZE, free, integral_parts
+from .named import CACHE_SIZE, free, integral_parts, is_infinite
 from .sign_sets import ANY_SIGN, Signs
+from .tails import Tails
 
 Point = Mapping[Symbol, Expr]
 # The flag asks for a non-finite ball unless the term is analytic on the whole of the input.
@@ -29,6 +31,7 @@ _FUNCTIONS: Mapping[type, Callable[[acb, bool], acb]] = {
     sp.erfc: lambda u, _: u.erfc(),
     sp.sin: lambda u, _: u.sin(),
     sp.cos: lambda u, _: u.cos(),
+    sp.gamma: lambda u, _: u.gamma(),
     sp.log: lambda u, analytic: u.log(analytic=analytic),
     sp.Abs: lambda u, analytic: u.real_abs(analytic=True) if analytic else acb(abs(u)),
     sp.atan: lambda u, analytic: (
@@ -138,6 +141,8 @@ def _operation(expr: Expr) -> Callable[[list[acb], bool], acb]:
             exponent = int(expr.exp)
             return lambda args, _: args[0] ** exponent
         return lambda args, analytic: args[0].pow(args[1], analytic=analytic)
+    if isinstance(expr, sp.uppergamma):
+        return lambda args, _: args[1].gamma_upper(args[0]) if args[1].real > 0 else acb("nan")
     if type(expr) in _FUNCTIONS and len(expr.args) == 1:
         function = _FUNCTIONS[type(expr)]
         return lambda args, analytic: function(args[0], analytic)
@@ -146,32 +151,126 @@ def _operation(expr: Expr) -> Callable[[list[acb], bool], acb]:
 
 def _quadrature(integral: Integral) -> _Evaluator:
     integrand, variable, low, high = integral_parts(integral)
+    if is_infinite(low) or is_infinite(high):
+        return _improper(integral)
     body, start, end = map(_evaluator, (integrand, low, high))
 
     def evaluate(values: Mapping[Symbol, acb], analytic: bool) -> acb:
-        raised: list[BaseException] = []
-
         def at(x: acb, wanted: bool) -> acb:
-            try:
-                spend(1 + ctx.prec // 256)
-                return acb(0) if raised else body({**values, variable: x}, wanted or analytic)
-            except BaseException as error:  # Arb cannot pass it on, so let Arb finish first.
-                raised.append(error)
-                return acb(0)
+            return body({**values, variable: x}, wanted or analytic)
 
         ends = start(values, analytic), end(values, analytic)
         if not all(limit.is_finite() for limit in ends):
             return acb("nan")
-        # Arb's default tolerance is absolute, which makes a tiny integral useless.
-        probes = [at((ends[0] * (4 - i) + ends[1] * i) / 4, False) for i in range(5)]
-        size = max((probe.abs_lower() for probe in probes if probe.is_finite()), default=arb(0))
-        relative = arb(2) ** (16 - ctx.prec)
-        absolute = relative * (size * abs(ends[1] - ends[0]) if size > 0 else 1)
-        area = acb.integral(
-            at, *ends, rel_tol=relative, abs_tol=absolute, eval_limit=8 * ctx.prec, use_heap=True
-        )
-        if raised:
-            raise raised[0]
-        return area
+        area = _area(at, *ends)
+        if area.is_finite() or analytic or integrand.has(Integral):
+            return area
+        return _improper(integral)(values, analytic)
 
     return evaluate
+
+
+def _area(function: Callable[[acb, bool], acb], low: acb, high: acb, beside: arb | int = 0) -> acb:
+    """`beside` is the size of what the area will be added to."""
+    raised: list[BaseException] = []
+
+    def at(x: acb, analytic: bool) -> acb:
+        try:
+            spend(1 + ctx.prec // 256)
+            return acb(0) if raised else function(x, analytic)
+        except BaseException as error:  # Arb cannot pass it on, so let Arb finish first.
+            raised.append(error)
+            return acb(0)
+
+    # Arb's default tolerance is absolute, which makes a tiny integral useless.
+    probes = [at((low * (4 - i) + high * i) / 4, False) for i in range(5)]
+    size = max((probe.abs_lower() for probe in probes if probe.is_finite()), default=arb(0))
+    size = size * abs(high - low) + beside
+    relative = arb(2) ** (16 - ctx.prec)
+    absolute = relative * (size if size > 0 else 1)
+    area = acb.integral(
+        at, low, high, rel_tol=relative, abs_tol=absolute, eval_limit=8 * ctx.prec, use_heap=True
+    )
+    if raised:
+        raise raised[0]
+    return area
+
+
+@lru_cache(CACHE_SIZE)
+def _improper(integral: Integral) -> _Evaluator:
+    """From a point inside, out to each end. The ball is finite only if the integral converges."""
+    integrand, x, low, high = integral_parts(integral)
+    y = Dummy("y", positive=True)
+    # Each half is a path for y from 1 on, its speed, and whether its end may be a regular one.
+    halves: list[tuple[Expr, Expr, Expr | None]] = []
+    for end, other, sign in ((low, high, -1), (high, low, 1)):
+        if is_infinite(end):
+            side = 1 if end == sp.oo else -1
+            halves.append(((-side if is_infinite(other) else other) + side * y, sign * side, None))
+        else:
+            reach = sp.sign(other) if is_infinite(other) else (other - end) / 2
+            halves.append((end + reach / y, -sign * reach / y**2, end))
+
+    def evaluate(values: Mapping[Symbol, acb], analytic: bool) -> acb:
+        if analytic or not all(values[name].imag.is_zero() for name in free(integral)):
+            return acb("nan")
+
+        def at(place: acb, wanted: bool) -> acb:
+            return _evaluator(integrand)({**values, x: place}, wanted)
+
+        total = acb(0)
+        for sign, (path, speed, end) in zip((-1, 1), halves, strict=True):
+            if end is not None and at(edge := _evaluator(end)(values, False), True).is_finite():
+                inside = _evaluator(path)({**values, y: acb(1)}, False)
+                total += sign * _area(at, inside, edge)
+            else:
+                moved = Mul(speed, _along(integrand, x, path), evaluate=False)
+                total += _to_infinity(moved, y, values)
+        return total
+
+    return evaluate
+
+
+def _along(expr: Expr, x: Symbol, path: Expr) -> Expr:
+    """The term at `path`, with only its linear parts simplified, so that 1 - (1 - h) is h."""
+    if x not in free(expr):
+        return expr
+    if isinstance(expr, Integral):
+        raise Refusal(f"{expr} cannot be bounded within an improper integral")
+    parts = (factor for part in Add.make_args(expr) for factor in Mul.make_args(part))
+    if all(factor.is_Atom for factor in parts):
+        return expr.xreplace({x: path})
+    return expr.func(*(_along(arg, x, path) for arg in expr.args), evaluate=False)
+
+
+def _to_infinity(integrand: Expr, y: Symbol, values: Mapping[Symbol, acb]) -> acb:
+    """From 1, piece by piece in log(y), until the bound on the rest is negligible."""
+
+    def real(ball: acb) -> arb:
+        return ball.real if ball.imag.is_zero() else arb("nan")
+
+    def number(expr: Expr) -> arb:
+        return real(_evaluator(expr)(values, False))
+
+    def apply(expr: Expr, args: list[arb]) -> arb:
+        return real(_operation(expr)(list(map(acb, args)), False))
+
+    def rest_from(mark: int) -> arb:
+        spend(20)
+        return Tails(y, (arb(mark) / 2).exp(), number, apply).area(integrand)
+
+    def at(u: acb, analytic: bool) -> acb:
+        return _evaluator(integrand)({**values, y: u.exp()}, analytic) * u.exp()
+
+    marks = [*range(16), *(n * 2**k for k in range(3, ctx.prec.bit_length() + 4) for n in (2, 3))]
+    if not any(rest_from(mark).is_finite() for mark in (4, 12, 24, 48, 384)):
+        return acb("nan")
+    area = acb(0)
+    for start, end in pairwise(marks):
+        area += _area(at, acb(start) / 2, acb(end) / 2, area.abs_lower())
+        if not area.is_finite():
+            return area
+        rest = rest_from(end)
+        if rest <= area.rad() + area.abs_lower() * arb(2) ** (8 - ctx.prec):
+            break
+    return area + arb(0, rest) if rest.is_finite() else acb("nan")

@@ -10,17 +10,20 @@ import sympy as sp
 from sympy import Add, Derivative, Expr, Integral, Lambda, Mul, Pow, Symbol
 
 from ..errors import Refusal
-from .evaluation import rebuild
+from .evaluation import applied, rebuild
 from .functions import ABBREVIATIONS, DERIVATIVES
 from .named import (
     CACHE_SIZE,
+    Arbitrary,
     Defined,
     Named,
+    Partial,
     Witness,
     derivative_parts,
     free,
     fresh,
     integral_parts,
+    slope_of,
     term,
     unknowns,
 )
@@ -57,6 +60,12 @@ def derivative(expr: Expr, x: Symbol) -> Expr:
         return derivative(ABBREVIATIONS[type(expr)](*expr.args), x)
     if type(expr) in DERIVATIVES:
         return DERIVATIVES[type(expr)](expr.args[0]) * derivative(expr.args[0], x)
+    if isinstance(expr, Arbitrary):
+        moving = ((i, arg) for i, arg in enumerate(expr.args) if x in free(arg))
+        return Add(*(slope_of(type(expr), i)(*expr.args) * derivative(u, x) for i, u in moving))
+    if isinstance(expr, sp.uppergamma) and x not in free(expr.args[0]):
+        s, u = expr.args
+        return -applied(Pow, u, s - 1) * applied(sp.exp, -u) * derivative(u, x)
     raise Refusal(f"{expr} is not known to be differentiable in {x}")
 
 
@@ -145,6 +154,13 @@ def _specialised(expr: Expr, pairs: frozenset[tuple[type[Named], Lambda]]) -> Ex
         variable = integral_parts(expr)[1]
         if any(variable in function.free_symbols for function in functions.values()):
             raise Refusal(f"the function depends on {variable}, which an integral binds")
+    if isinstance(expr, Partial) and expr.of in functions:
+        variables, body = functions[expr.of].variables, functions[expr.of].expr
+        for variable, order in zip(variables, expr.orders, strict=True):
+            for _ in range(order):
+                body = derivative(body, variable)
+        arguments = (specialise(arg, functions) for arg in expr.args)
+        return substitute(body, dict(zip(variables, arguments, strict=True)))
     if type(expr) in functions:
         return apply(functions[type(expr)], *(specialise(arg, functions) for arg in expr.args))
     return rebuild(expr, lambda part: specialise(part, functions))

@@ -30,7 +30,7 @@ from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..errors import Refusal
 from .balls import constant_signs, rational_bounds
-from .functions import ABBREVIATIONS, DERIVATIVES, root
+from .functions import ABBREVIATIONS, DERIVATIVES, GAMMAS, root
 from .gate import is_admitted
 from .named import CACHE_SIZE, Named, free, integral_parts
 from .sign_sets import ANY_SIGN, POSITIVE, Signs
@@ -110,6 +110,9 @@ def applied(kind: type, *args: Expr) -> Expr:
     require_safe_arguments(kind, args)
     # SymPy would compare a maximum's arguments in floating point, or bring in conjugates.
     if kind in (Max, Min) or (kind is Abs and not args[0].is_extended_real):
+        return kind(*args, evaluate=False)
+    # It would write out a large factorial, or continue these beyond their domains.
+    if kind in GAMMAS:
         return kind(*args, evaluate=False)
     # It would choose the branch of acos(cos(c)) from the digits of c.
     if kind in (asin, acos, atan) and args[0].has(TrigonometricFunction) and not free(args[0]):

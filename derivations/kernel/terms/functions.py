@@ -33,6 +33,17 @@ DERIVATIVES: Mapping[type, Callable[[Expr], Expr]] = {
     sp.atan: lambda u: 1 / (1 + u**2),
     sp.Abs: lambda u: u / sp.Abs(u, evaluate=False),
 }
+
+
+def upper_gamma(s: Expr, x: Expr) -> Expr:
+    return sp.uppergamma(s, x, evaluate=False)
+
+
+GAMMAS: Mapping[type, int] = {
+    **dict.fromkeys((sp.gamma, sp.factorial, sp.Ei), 1),
+    **dict.fromkeys((sp.uppergamma, sp.lowergamma, sp.expint), 2),
+}
+"""The gamma function and its kin, each with its number of arguments."""
 # Each holds for the real arguments that `domain` admits.
 ABBREVIATIONS: Mapping[type, Any] = {
     sp.tan: lambda u: sp.sin(u) / sp.cos(u),
@@ -50,6 +61,10 @@ ABBREVIATIONS: Mapping[type, Any] = {
     sp.asinh: lambda u: sp.log(u + sp.sqrt(u**2 + 1)),
     sp.acosh: lambda u: sp.log(u + root(u**2 - 1)),
     sp.atanh: lambda u: (sp.log(1 + u) - sp.log(1 - u)) / 2,
+    sp.factorial: lambda u: sp.gamma(u + 1, evaluate=False),
+    sp.lowergamma: lambda s, x: sp.gamma(s, evaluate=False) - upper_gamma(s, x),
+    sp.expint: lambda n, x: x ** (n - 1) * upper_gamma(1 - n, x),
+    sp.Ei: lambda u: -upper_gamma(sp.S.Zero, -u),
     sp.Max: lambda *u: reduce(lambda v, w: (v + w + sp.Abs(v - w, evaluate=False)) / 2, u),
     sp.Min: lambda *u: reduce(lambda v, w: (v + w - sp.Abs(v - w, evaluate=False)) / 2, u),
 }

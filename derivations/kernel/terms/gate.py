@@ -7,9 +7,10 @@ from sympy import Add, Basic, Derivative, Expr, Integral, Lambda, Mul, Pow, Symb
 from sympy.core.numbers import Half, NegativeOne, One, Zero
 
 from ..errors import Refusal
-from .functions import ABBREVIATIONS, DERIVATIVES
+from .functions import ABBREVIATIONS, DERIVATIVES, GAMMAS
 from .named import (
     CACHE_SIZE,
+    HIGHEST_DERIVATIVE,
     Defined,
     Named,
     Witness,
@@ -23,7 +24,6 @@ from .symbols import require_admitted, require_continuum
 _NUMBERS = (Zero, One, NegativeOne, Half, sp.Integer, sp.Rational)
 _VARIADIC = (Add, Mul, sp.Max, sp.Min)
 _LARGEST_BITS = 1 << 20
-_HIGHEST_DERIVATIVE = 100
 
 
 @lru_cache(CACHE_SIZE)
@@ -40,13 +40,15 @@ def admit(expr: Basic) -> None:
         require_continuum(variable)
         admit(integrand)
         admit_ends(low, high)
+        if low == high and low in (oo, -oo):
+            raise Refusal(f"the range from {low} to {high} is empty")
     elif kind is Derivative:
-        if any(n.is_Integer and n > _HIGHEST_DERIVATIVE for _, n in expr.variable_count):
-            raise Refusal(f"a derivative may be of order {_HIGHEST_DERIVATIVE} at most")
+        if any(n.is_Integer and n > HIGHEST_DERIVATIVE for _, n in expr.variable_count):
+            raise Refusal(f"a derivative may be of order {HIGHEST_DERIVATIVE} at most")
         inner, x = derivative_parts(expr)
         require_continuum(x)
         admit(inner)
-    elif kind in _VARIADIC or kind is Pow or isinstance(expr, Named):
+    elif kind in _VARIADIC or kind is Pow or kind in GAMMAS or isinstance(expr, Named):
         for arg in expr.args:
             admit(arg)
         if isinstance(expr, Named):

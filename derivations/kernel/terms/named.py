@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from itertools import count
 from threading import get_ident
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 from sympy import (
     Basic,
@@ -18,6 +18,7 @@ from sympy import (
     Integral,
     Lambda,
     Rational,
+    S,
     Symbol,
     Tuple,
 )
@@ -27,6 +28,7 @@ from ..effort import apart
 from ..errors import Refusal
 
 CACHE_SIZE = 1 << 16
+HIGHEST_DERIVATIVE = 100
 _SERIALS = count()
 
 
@@ -96,9 +98,26 @@ class Defined(Named):
 
 
 class Arbitrary(Named):
-    """Any continuous function on the real line. Its `examples` are as the script gave them."""
+    """Any function of real numbers that has `smooth` continuous derivatives everywhere.
+
+    Its `examples` are as the script gave them.
+    """
 
     examples: ClassVar[tuple[Lambda, ...]]
+    smooth: ClassVar[int] = 0
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        """What SymPy's `diff` calls."""
+        if not self.smooth:
+            return super().fdiff(argindex)
+        return slope_of(type(self), argindex - 1)(*self.args)
+
+
+class Partial(Arbitrary):
+    """The derivative of the function `of`, taken in each argument as often as `orders` says."""
+
+    of: ClassVar[type[Arbitrary]]
+    orders: ClassVar[tuple[int, ...]]
 
 
 class Witness(Named):
@@ -167,13 +186,42 @@ def define(
     return _named(Defined, name, latex, arguments, given, body=staticmethod(closed_body))
 
 
-def arbitrary(name: str, *examples: Lambda, latex: str | None = None) -> Any:
+def arbitrary(name: str, *examples: Lambda, latex: str | None = None, smooth: int = 0) -> Any:
+    """Any function with `smooth` continuous derivatives, of as many arguments as the examples."""
+    is_count = isinstance(smooth, numbers.Integral) and not isinstance(smooth, bool)
+    if not (is_count and 0 <= smooth <= HIGHEST_DERIVATIVE):
+        raise Refusal(f"smooth is a whole number from 0 to {HIGHEST_DERIVATIVE}, not {smooth!r}")
     arities = {len(e.variables) if isinstance(e, Lambda) else 0 for e in examples}
     if len(arities) != 1 or 0 in arities:
         raise Refusal(f"{name} needs examples of one arity to sample with, such as Lambda(x, 1)")
     require_symbols(*examples[0].variables)
     parameters = tuple(Symbol(x.name, real=True) for x in examples[0].variables)
-    return _named(Arbitrary, name, latex, parameters, examples=examples)
+    return _named(Arbitrary, name, latex, parameters, examples=examples, smooth=int(smooth))
+
+
+def slope_of(kind: type[Arbitrary], index: int) -> Any:
+    """The derivative in one argument. Continuous derivatives may be taken in any order."""
+    require_differentiable(kind)
+    of, orders = (kind.of, kind.orders) if issubclass(kind, Partial) else (kind, ())
+    orders = orders or (0,) * kind.visible
+    return _partial(cast(Any, of), tuple(n + (i == index) for i, n in enumerate(orders)))
+
+
+def require_differentiable(kind: type[Arbitrary]) -> None:
+    if not kind.smooth:
+        of = kind.of if issubclass(kind, Partial) else kind
+        raise Refusal(
+            f"{kind(*kind.parameters)} is not known to be differentiable: "
+            f"declare {of.__name__} with smooth={of.smooth + 1}"
+        )
+
+
+@cache
+def _partial(of: Any, orders: tuple[int, ...]) -> Any:
+    below = "".join(f"d{x}" * n for x, n in zip(of.parameters, orders, strict=True))
+    name = f"d{of.__name__}/{below}" if orders[1:] else of.__name__ + "'" * orders[0]
+    own = {"of": of, "orders": orders, "smooth": of.smooth - sum(orders), "examples": ()}
+    return _named(Partial, name, None, of.parameters, (), **own)
 
 
 def function_of(variables: tuple[Symbol, ...], expr: Expr) -> Lambda:
@@ -210,6 +258,10 @@ def integral_parts(integral: Integral) -> tuple[Expr, Symbol, Expr, Expr]:
     return (Integral(integral.function, *inner) if inner else integral.function), *outer
 
 
+def is_infinite(value: Expr) -> bool:
+    return value is S.Infinity or value is S.NegativeInfinity
+
+
 def derivative_parts(derivative: Derivative) -> tuple[Expr, Symbol]:
     """The differentiated term and the variable of the outermost derivative."""
     if not all(isinstance(x, Symbol) and n.is_Integer for x, n in derivative.variable_count):
@@ -238,4 +290,6 @@ def unknowns(expr: Basic) -> frozenset[type[Named]]:
     found = frozenset().union(*map(unknowns, expr.args))
     if isinstance(expr, Defined):
         return found | unknowns(expr.body())
+    if isinstance(expr, Partial):
+        return found | {expr.of}
     return found | {type(expr)} if isinstance(expr, Named) else found

@@ -149,12 +149,15 @@ def test_a_definition_must_name_what_it_depends_on():
         establish(equal(Derivative(define("g", (), lambda: x)(), x), 0), differentiation, ())
 
 
-def test_an_improper_integral_stays_out_of_the_algebra():
-    """Linearity would split this convergent integral into two divergent ones."""
+def test_an_improper_integral_is_cited_whole():
+    """Linearity splits this convergent integral into two divergent ones."""
     integral = Integral(1 / x - 1 / (x * (x + 1)), (x, 0, 1))
     fact = establish(equal(integral, log(2)), improper_integral(log(s + 1), s), ())
-    assert not applies(fact)
-    assert not applies(fact.at({y: 1}))
+    assert establish(equal(2 * integral, log(4)), substitution, (), fact)
+    half = Integral(1 / x, (x, 0, 1))
+    for claim in (Relation(half, ">", 0), equal(half, half)):
+        with pytest.raises(Refusal, match="side condition"):
+            establish(claim, sign, (), fact)
 
 
 @pytest.mark.parametrize("wrap", [Abs, lambda u: sqrt(u**2)])

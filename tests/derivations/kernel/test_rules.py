@@ -72,6 +72,7 @@ from pseudostable.derivations.kernel.statements.forms import (
 )
 from pseudostable.derivations.kernel.statements.forms import Relation as R
 from pseudostable.derivations.kernel.terms.named import arbitrary, define, zero_of
+from tests.derivations.kernel import analysis
 
 x, y, z, s = symbols("x y z s", real=True)
 p, q = symbols("p q", positive=True)
@@ -506,16 +507,17 @@ def is_accepted(rule, statement, *hypotheses):
     return True
 
 
-@pytest.mark.parametrize("row", _rows(ACCEPTED))
+@pytest.mark.parametrize("row", _rows(ACCEPTED) + _rows(analysis.ACCEPTED))
 def test_the_rule_accepts(row):
     assert is_accepted(*row)
 
 
-@pytest.mark.parametrize("row", _rows(REFUSED))
+@pytest.mark.parametrize("row", _rows(REFUSED) + _rows(analysis.REFUSED))
 def test_the_rule_refuses(row):
     assert not is_accepted(*row)
 
 
 def test_every_rule_has_cases_of_both_kinds():
     offered = {name for name, item in vars(rules).items() if not isinstance(item, ModuleType)}
-    assert set(ACCEPTED) == set(REFUSED) == {n for n in offered - {"Rule"} if n[0] != "_"}
+    accepted, refused = ({*ACCEPTED, *analysis.ACCEPTED}, {*REFUSED, *analysis.REFUSED})
+    assert accepted == refused == {n for n in offered - {"Rule"} if n[0] != "_"}
