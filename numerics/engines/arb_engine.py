@@ -18,8 +18,12 @@ from ..survival.schedule import Survival
 from ..survival.slips import too_steep
 from .ranges import Ranges, split_ages
 
+_REACH = 20
+"""How far log g may move from its central value within a resolved panel."""
+_GUARD_BITS = 48
 _MAX_KEPT_PANELS = 5_000
 _SMALLEST_SIZE = 2.0**-200
+_ZERO = [arb(0)]
 
 Part: TypeAlias = tuple[Panel, list[arb]]
 
@@ -51,9 +55,7 @@ class ArbEngine:
 
     def __init__(self, mu: Fraction, survival: Survival, bits: int) -> None:
         self.mu, self.survival, self.bits = mu, survival, bits
-        self.reach = 20 + bits // 32
-        """How far log g may move from its central value within a resolved panel."""
-        self.working_bits = bits + 3 * self.reach + 24
+        self.working_bits = bits + _GUARD_BITS
         self._plant()
 
     def _plant(self) -> None:
@@ -84,7 +86,8 @@ class ArbEngine:
         def resolve(panel: Panel) -> tuple[arb, Part] | None:
             self._seen.add(panel)
             level, slope, bend = exponent.on(panel)
-            if not abs(slope) + abs(bend) < self.reach:
+            # The bend lengthens the series far more than the slope does.
+            if not abs(slope) + 4 * abs(bend) < _REACH:
                 return None
             found = self.integrate(panel, level, slope, bend, count)
             return found[0], (panel, found)
@@ -111,13 +114,15 @@ class ArbEngine:
         if self._last is None or self._last[0] != key:
             terms, rest = _truncation(_size(slope), _size(bend), self.bits)
             series = coefficients(arb_series([0, slope, bend], prec=terms).exp(), terms)
-            self._last = key, arb_mat(1, terms, series), rest
+            # A few lengths, padded with zeros, share the matrices of weights.
+            series += _ZERO * (_next_length(terms) - terms)
+            self._last = key, arb_mat(1, len(series), series), rest
         return self._last[1:]
 
     def _weights(self, panel: Panel, terms: int, count: int) -> arb_mat:
         """The integrals of x**(i + j)·l for i < terms and j < count."""
         if (terms, count) not in panel.memo:
-            moments = power_moments(panel, terms + count, self.working_bits - 24)
+            moments = power_moments(panel, terms + count, self.bits + _GUARD_BITS * 3 // 4)
             panel.memo[terms, count] = arb_mat([moments[i : i + count] for i in range(terms)])
         weights: arb_mat = panel.memo[terms, count]
         return weights
@@ -131,10 +136,15 @@ def _total(parts: list[Part], count: int) -> list[arb]:
     return entries
 
 
+def _next_length(terms: int) -> int:
+    step = 1 << max(4, terms.bit_length() - 3)
+    return -(-terms // step) * step
+
+
 def _size(value: arb) -> float:
     """A bound on |value| from a short list, so that truncations can be looked up."""
     mantissa, exponent = math.frexp(max(float(value.abs_upper()), _SMALLEST_SIZE) * 1.001)
-    return math.ldexp(0.75 if mantissa < 0.75 else 1, exponent)
+    return math.ldexp(math.ceil(8 * mantissa) / 8, exponent)
 
 
 @lru_cache(4096)
@@ -144,11 +154,11 @@ def _truncation(slope: float, bend: float, bits: int) -> tuple[int, arb]:
     For any radius ≥ 1 the terms from the nth on add up to at most
     exp(slope·radius + bend·radius²)/radius**n. Floats only choose n and the radius.
     """
-    allowed = -bits * math.log(2) - slope - bend
+    allowed = -bits * math.log(2) - (slope + bend) / 2
     terms = 8
     while True:
         radius = max(1.0, 2 * terms / (slope + math.sqrt(slope * slope + 8 * bend * terms)))
         if (slope + bend * radius) * radius - terms * math.log(radius) < allowed:
             r = arb(radius)
             return terms, within(((slope + bend * r) * r).exp() / r**terms)
-        terms += 8 * (1 + terms // 32)
+        terms += 4 * (1 + terms // 64)

@@ -20,9 +20,10 @@ from ..enclosures.taylor import generating_series, shortened
 from ..engines.ranges import SIGNS_OF_RANGES, Ranges, cancels_deathless
 from ..formulas.functions import formula
 from .model import Model
-from .point import Point, enclose, engine_for, exponent_at, tilt_rate
+from .nearby import Nearby
+from .point import Point, engine_for, exponent_at, tilt_rate
 
-_TERMS = 24
+_TERMS = 20
 _MOMENTS = 4
 _CIRCLE = 4
 """Cauchy's bound is taken on a circle this many times as wide as the range."""
@@ -38,7 +39,8 @@ def zeros_of_derivative(
     advance: Callable[[float], None] = lambda share: None,
 ) -> list[Root | Stretch]:
     name, same_sign = ("dM", "gap") if order == 1 else ("d2M", "curvature")
-    derivative = lru_cache(64)(lambda t, bits: enclose(model, k, t, bits)[same_sign])
+    point_at = Nearby(model, k, order + 1)
+    derivative = lru_cache(64)(lambda t, bits: point_at(t, bits)[same_sign])
     polynomials = partial(_sign_polynomials, model, k, order)
     return isolate(derivative, polynomials, f"a zero of {name}", low, high, advance)
 
@@ -78,7 +80,9 @@ def _sign_polynomials(
         for j in range(_MOMENTS):
             symbols.setdefault(f"Z{j}", symbols[f"D{j}"])
         value, slope = (
-            shortened(formula(f"derivative_sign{n}")(BALLS, SimpleNamespace(**symbols)), 2 * terms)
+            shortened(
+                formula(f"derivative_sign{n}")(BALLS, SimpleNamespace(**symbols)), terms + _MOMENTS
+            )
             for n in (order, order + 1)
         )
     return value, slope

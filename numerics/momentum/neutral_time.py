@@ -11,7 +11,8 @@ from ..enclosures.rounding import ladder
 from ..errors import PrecisionError
 from .crossings import NAME, START, only_crossing
 from .model import Model
-from .point import Point, enclose
+from .nearby import Nearby
+from .point import tilt_rate
 from .searching import affordable
 
 
@@ -22,17 +23,12 @@ def neutral_time(model: Model, k: Fraction) -> Root:
 
 class _Search:
     def __init__(self, model: Model, k: Fraction) -> None:
-        self.model, self.k = model, k
         with precision(ROUGH_BITS):
             self.start = (ball(model.mu) * START).mid()
             # M - 1 is of the order of k. The first few bits of that are among the guard bits.
             self.lost_bits = max(0, -log2_size(ball(k)) - 14)
-        self._rough = lru_cache(None)(lambda t: enclose(model, k, t, ROUGH_BITS + self.lost_bits))
-
-    def _at(self, t: arb, bits: int) -> Point:
-        if bits == ROUGH_BITS + self.lost_bits:
-            return self._rough(t)
-        return enclose(self.model, self.k, t, bits)
+            self.pace = ball(model.omega) * tilt_rate(model, k)
+        self._at = lru_cache(None)(Nearby(model, k, 2))
 
     def _log_momentum(self, t: arb, bits: int) -> arb:
         with precision(bits + 64):
@@ -54,25 +50,23 @@ class _Search:
 
     def crossing(self, peak: Root | None = None, beyond_peak: bool = False) -> Root:
         start = self.start if peak is None else peak.low
-        point, height = self._rough(start), self._value(self._log_momentum, start)
+        height = self._value(self._log_momentum, start)
         with precision(ROUGH_BITS):
             # d(log M)/ds is the gap, which is below omega: a step of height/omega falls short.
-            step = (4 if beyond_peak else -4) * height / (point["omega"] * point["tilt_rate"])
+            step = (4 if beyond_peak else -4) * height / self.pace
         return bracket(self._log_momentum, start, step, NAME, self.lost_bits)
 
     def peak(self) -> Root:
-        point = self._rough(self.start)
         with precision(ROUGH_BITS):
-            step = sign(self._value(self._gap, self.start)) / (point["omega"] * point["tilt_rate"])
+            step = sign(self._value(self._gap, self.start)) / self.pace
         return bracket(self._gap, self.start, step, "the peak of M")
 
     def exceeds_one(self, peak: Root) -> bool:
         """Whether M is above 1 at its peak; if so, it is at `peak.low` too."""
         for bits in ladder(ROUGH_BITS):
             width = peak.to_bits(bits).rad()
-            point = enclose(self.model, self.k, peak.low, bits)
             with precision(bits + 64):
-                drift = within(2 * width * point["tilt_rate"] * point["omega"])
-                if found := sign(point["M"].log() + drift):
+                drift = within(2 * width * self.pace)
+                if found := sign(self._log_momentum(peak.low, bits) + drift):
                     return found > 0
         raise PrecisionError("the peak of M cannot be told from 1")

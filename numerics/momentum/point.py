@@ -11,7 +11,7 @@ from flint import arb
 
 from ..enclosures.balls import BALLS, ball
 from ..engines.arb_engine import ArbEngine, Exponent
-from ..engines.ranges import families
+from ..engines.ranges import Ranges, families
 from ..formulas.functions import formula
 from ..inputs import Number, exact
 from .model import Model
@@ -31,7 +31,8 @@ FORMULAS = (
     "conditioning",
     "tilt_rate",
 )
-_BITS_STEP = 32
+_NAMES = {family: [f"{family}{j}" for j in range(3)] for family in "NDZ"}
+_BITS_STEP = 16
 
 
 class Point(Mapping[str, arb]):
@@ -41,16 +42,24 @@ class Point(Mapping[str, arb]):
     """
 
     def __init__(
-        self, model: Model, engine: ArbEngine, k: Fraction, t: Fraction | arb, count: int = 3
+        self,
+        model: Model,
+        engine: ArbEngine,
+        k: Fraction,
+        t: Fraction | arb,
+        count: int = 3,
+        ranges: Ranges | None = None,
     ) -> None:
         self.engine = engine
+        self._symbols = SimpleNamespace(**_constants(engine))
+        self._balls: dict[str, arb] = vars(self._symbols)
         with engine.precision():
-            self._balls = {"k": ball(k), "t": ball(t), **_constants(engine)}
+            self._balls |= {"k": ball(k), "t": ball(t)}
             if model.e0 is not None:
                 self._balls["e0"] = ball(model.e0)
-            self.ranges = engine.moments(_exponent(SimpleNamespace(**self._balls)), count)
-            self.families = families(self.ranges)
-        self._balls |= {f"{name}{j}": x[j] for name, x in self.families.items() for j in range(3)}
+            self.ranges = ranges or engine.moments(_exponent(self._symbols), count)
+            for family, moments in families(self.ranges).items():
+                self._balls.update(zip(_NAMES[family], moments, strict=False))
 
     def __getitem__(self, name: str) -> arb:
         if name not in self._balls:
@@ -63,7 +72,7 @@ class Point(Mapping[str, arb]):
             return self["log_births"].exp()
         if name not in FORMULAS:
             raise KeyError(name)
-        value: arb = formula(name)(BALLS, SimpleNamespace(**self._balls))
+        value: arb = formula(name)(BALLS, self._symbols)
         return value
 
     def __iter__(self) -> Iterator[str]:
@@ -84,7 +93,8 @@ _engine = lru_cache(16)(ArbEngine)
 @lru_cache(16)
 def _constants(engine: ArbEngine) -> dict[str, arb]:
     e0 = _stationary_moments(engine, 3)[0]
-    return {"mu": ball(engine.mu), "omega": ball(engine.survival.omega), "e0": e0}
+    with engine.precision():
+        return {"mu": ball(engine.mu), "omega": ball(engine.survival.omega), "e0": e0}
 
 
 def _stationary_moments(engine: ArbEngine, count: int) -> list[arb]:

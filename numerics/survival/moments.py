@@ -1,15 +1,20 @@
 """Power moments of l on a panel, from its Taylor polynomials with Cauchy's bound on the rest."""
 
-from functools import lru_cache
+import math
+from fractions import Fraction
+from operator import add
+from typing import NamedTuple
 
-from flint import arb, arb_poly, arb_series
+from flint import arb, arb_series, fmpz
 
-from ..enclosures.balls import BALLS, coefficients, log2_size, within
-from ..enclosures.taylor import generating_series
+from ..enclosures.balls import BALLS, ball, coefficients, log2_size, precision, within
+from ..enclosures.fixed_point import in_the_whole, moments_of_polynomial
 from .panels import Panel, cover
 from .pieces import evaluate
 
-_USUAL_COUNT = 256
+_GUARD_BITS = 12
+_SPARE_TERMS = 200
+_UNITS_OF_A_STEP = 2
 
 
 def power_moments(panel: Panel, count: int, bits: int) -> list[arb]:
@@ -20,74 +25,88 @@ def power_moments(panel: Panel, count: int, bits: int) -> list[arb]:
     return known[:count]
 
 
-def leaves(roots: list[Panel], bits: int) -> tuple[list[Panel], list[tuple[Panel, arb]]]:
-    """Panels on which a Taylor polynomial gives l, and the rest with bounds on their mass."""
-
-    def resolve(panel: Panel) -> tuple[arb, Panel] | None:
-        if truncation(panel, bits) is None:
-            return None
-        return panel.half_width * panel.central_value, panel
-
-    return cover(roots, lambda panel: panel.largest_mass, resolve, bits)
+class _Truncation(NamedTuple):
+    terms: int
+    rest: arb
+    """A bound on what the Taylor polynomial of that length misses."""
+    bits: int
+    """At which its coefficients, which may cancel, are to be found."""
 
 
-def truncation(panel: Panel, bits: int) -> tuple[int, arb] | None:
-    """How many Taylor terms give l to `bits`, and a bound on the rest; None if too many."""
-    if not panel.discs or not panel.central_value > 0:
+def _truncation(panel: Panel, bits: int) -> _Truncation | None:
+    """The shortest that gives l to `bits`; None if halves will be cheaper."""
+    if isinstance(panel.formula, Fraction):
+        return _Truncation(1, arb(0), bits + _GUARD_BITS)
+    if not panel.central_value > 0:
         return None
-    terms, radius, size = min(
-        (
-            (bits + log2_size(size / panel.central_value)) // (radius.bit_length() - 1) + 1,
-            radius,
-            size,
-        )
-        for radius, size in panel.discs
-    )
-    if terms > 3 * bits // 4 + 8:
-        return None
-    return terms, 2 * size / arb(radius) ** terms
+    most, best = 3 * bits // 4 + _SPARE_TERMS, None
+    for radius, size in panel.discs():
+        excess = max(0, min(log2_size(size / panel.central_value), most * radius.bit_length()))
+        terms = math.ceil((bits + excess + 1) / math.log2(radius))
+        if terms <= most:
+            wider = best.bits if best else bits + _GUARD_BITS + excess // radius
+            most, best = terms, _Truncation(terms, 2 * size / arb(radius) ** terms, wider)
+        elif excess > bits:
+            break
+    return best
 
 
 def _from_leaves(panel: Panel, count: int, bits: int) -> list[arb]:
     """More moments than asked for, because the next k will want more."""
-    resolved, light = leaves([panel], bits)
-    if resolved == [panel]:
-        return _leaf_moments(panel, 2 * count, bits)
+
+    def resolve(leaf: Panel) -> tuple[arb, Panel] | None:
+        if "truncation" not in leaf.memo:
+            leaf.memo["truncation"] = _truncation(leaf, bits)
+        return leaf.memo["truncation"] and (leaf.half_width * leaf.central_value, leaf)
+
+    leaves, light = cover([panel], lambda leaf: leaf.largest_mass, resolve, bits)
     # Joining leaves is dear, so it is done once for all the usual rates.
-    count = _USUAL_COUNT if count <= _USUAL_COUNT else 2 * count
-    generating = arb_series([], prec=count)
-    neglected = sum((mass for _, mass in light), arb(0))
-    for leaf in resolved:
-        offset = (leaf.centre - panel.centre) / panel.half_width
-        scale = leaf.half_width / panel.half_width
-        # Leaves shrink towards a singularity of l. On a tiny one, (offset + scale·x)**j is nearly
-        # a short polynomial: its coefficient of x**i is below (count·scale)**i.
-        gain = -log2_size(count * scale)
-        needed = min(count, bits // gain + 1) if gain > 0 else count
-        if needed < count:
-            neglected += 2 * leaf.largest_mass * (count * scale) ** needed
-        generating += generating_series(_leaf_moments(leaf, needed, bits), offset, scale, count)
-    error = within(neglected)
-    return [c * arb.fac_ui(j) + error for j, c in enumerate(coefficients(generating, count))]
+    usual = 0 if leaves == [panel] else 120 + bits // 4
+    count = usual if count <= usual else count + count // (2 if usual else 1)
+    error = sum((mass for _, mass in light), arb(0))
+    if not leaves:
+        return [within(error)] * count
+    log_unit = max(log2_size(x.half_width * x.central_value) for x in leaves) - bits - _GUARD_BITS
+    unit = arb((1, log_unit))
+    # By depth, and then by place from the left.
+    levels: dict[int, dict[int, list[fmpz]]] = {}
+    for leaf in leaves:
+        whole, rest = _taylor_in_units(leaf, log_unit)
+        width = leaf.end - leaf.start
+        depth = int((panel.end - panel.start) / width).bit_length() - 1
+        place = int((leaf.start - panel.start) / width)
+        levels.setdefault(depth, {})[place] = moments_of_polynomial(whole, count)
+        error += rest + _UNITS_OF_A_STEP * (depth + 1) * unit
+    error = within(error)
+    for depth in range(max(levels), 0, -1):
+        wider = levels.setdefault(depth - 1, {})
+        for place, moments in levels.pop(depth).items():
+            if depth == 1 and moments[0].bit_length() > bits + _GUARD_BITS // 2:
+                # A steeper g will ask for those of the halves.
+                panel.halves[place].memo["moments"] = [x * unit + error for x in moments]
+            part = in_the_whole(moments, 1 if place % 2 else -1)
+            wider[place // 2] = list(map(add, part, wider.get(place // 2, [0] * count)))
+    return [moment * unit + error for moment in levels[0][0]]
 
 
-def _leaf_moments(leaf: Panel, count: int, bits: int) -> list[arb]:
+def _taylor_in_units(leaf: Panel, log_unit: int) -> tuple[list[fmpz], arb]:
+    """The coefficients of l·da/dx, and a bound on the integral of what they miss."""
+    terms, rest, bits = leaf.memo["truncation"]
     if "taylor" not in leaf.memo:
-        found = truncation(leaf, bits)
-        assert found is not None
-        terms, rest = found
-        age = arb_series([leaf.centre, leaf.half_width], prec=terms)
-        taylor = coefficients(evaluate(leaf.formula, BALLS, age), terms)
-        leaf.memo["taylor"] = terms, arb_poly(taylor[::-1]) * leaf.half_width, rest
-    terms, backwards, rest = leaf.memo["taylor"]
-    product = backwards * _plain_moments(1 << (terms + count).bit_length(), bits).truncate(
-        terms + count
-    )
-    error = within(2 * leaf.half_width * rest)
-    return [product[terms - 1 + j] + error for j in range(count)]
+        with precision(bits):
+            half_width = ball((leaf.end - leaf.start) / 2)
+            age = arb_series([ball(leaf.start) + half_width, half_width], prec=max(terms, 2))
+            taylor = coefficients(evaluate(leaf.formula, BALLS, age) * half_width, terms)
+        radii = sum((c.rad() for c in taylor), arb(0))
+        exact = [c.mid().man_exp() for c in taylor] if radii.is_finite() else []
+        leaf.memo["taylor"] = exact, radii
+    exact, radii = leaf.memo["taylor"]
+    whole = [_shifted(mantissa, int(exponent) - log_unit) for mantissa, exponent in exact]
+    return whole, 2 * (leaf.half_width * rest + radii + arb((terms, log_unit)))
 
 
-@lru_cache(16)
-def _plain_moments(count: int, bits: int) -> arb_poly:
-    """The integrals of x**j over [-1, 1]; `bits` only keeps the precisions apart."""
-    return arb_poly([0 if j % 2 else arb(2) / (j + 1) for j in range(count)])
+def _shifted(mantissa: fmpz, places: int) -> fmpz:
+    """Rounded down. A tiny coefficient may be more places away than a shift can take."""
+    if places >= 0:
+        return mantissa << places if mantissa else mantissa
+    return mantissa >> min(-places, mantissa.bit_length())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import cached_property
 from itertools import count
@@ -17,7 +17,7 @@ from .pieces import Tree, evaluate
 
 _SPARE_PANELS = 5_000
 _PANELS_A_BIT = 16
-_RADII = (2, 4, 8, 32, 1 << 10, 1 << 32)
+_RADII = (2, 3, 4, 6, 8, 12, 16, 32, 1 << 10, 1 << 32)
 
 Result = TypeVar("Result")
 
@@ -65,17 +65,14 @@ class Panel:
         largest: arb = first.upper() if first < 1 else arb(1)
         return 2 * self.half_width * largest
 
-    @cached_property
-    def discs(self) -> list[tuple[int, arb]]:
+    def discs(self) -> Iterator[tuple[int, arb]]:
         """Pairs (radius, bound): l is analytic on the complex disc |x| ≤ radius, and ≤ bound."""
-        found = []
         for radius in _RADII:
             spread = within(radius * self.half_width)
             size = evaluate(self.formula, REGIONS, acb(self.centre + spread, spread)).abs_upper()
             if not size.is_finite():
-                break
-            found.append((radius, size))
-        return found
+                return
+            yield radius, size
 
 
 def cover(

@@ -1,0 +1,48 @@
+"""Power moments on [-1, 1] as whole multiples of a unit, where exact products are fast.
+
+Each function errs by less than two units.
+"""
+
+from functools import lru_cache
+
+from flint import fmpz, fmpz_poly
+
+_BITS_STEP = 64
+_STEPS_BETWEEN_CUTS = 16
+
+
+def moments_of_polynomial(coefficients: list[fmpz], count: int) -> list[fmpz]:
+    """The integrals of x**j times the polynomial, for j < count."""
+    bits = int(sum(map(abs, coefficients), fmpz(0)).bit_length())
+    bits += -bits % _BITS_STEP
+    moments = [fmpz(0)] * count
+    # Only even powers have an integral, so the even and the odd moments are found apart.
+    for parity in (0, 1):
+        if own := coefficients[parity::2]:
+            first, length = len(own) - 1 + parity, len(moments[parity::2])
+            plain = _even_moments(first + length + -(first + length) % _BITS_STEP, bits)
+            product = fmpz_poly(own[::-1]) * plain.truncate(first + length)
+            moments[parity::2] = [product[first + j] >> bits for j in range(length)]
+    return moments
+
+
+@lru_cache(8)
+def _even_moments(count: int, bits: int) -> fmpz_poly:
+    return fmpz_poly([(2 << bits) // (2 * j + 1) for j in range(count)])
+
+
+def in_the_whole(moments: list[fmpz], side: int) -> list[fmpz]:
+    """From the moments in x of a half, those in (x + side)/2. Errors are averaged, not grown."""
+    # Pascal's rule on all the moments at once, side by side in one number. Each is first made
+    # positive by adding `lift`, which its sums then have 2**j times.
+    count, lift = len(moments), 1 << max(int(x.bit_length()) for x in moments)
+    size = (lift.bit_length() + count) // 8 + 2
+    signed = (int(x) * side**i + lift for i, x in enumerate(moments))
+    row = fmpz(int.from_bytes(b"".join(x.to_bytes(size, "little") for x in signed), "little"))
+    first, found = (fmpz(1) << 8 * size) - 1, []
+    for j in range(count):
+        found.append((((row & first) >> j) - lift) * side**j)
+        if j % _STEPS_BETWEEN_CUTS == 0:
+            row &= (fmpz(1) << 8 * size * (count - j)) - 1
+        row += row >> 8 * size
+    return found

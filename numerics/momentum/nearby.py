@@ -1,0 +1,61 @@
+"""Points at one k and at times close together, as a search for a root asks for them.
+
+Time only multiplies g by exp(x·a), so the Taylor coefficients of a moment in x are the higher
+moments. One integration then serves every time near it.
+"""
+
+import math
+from fractions import Fraction
+from operator import mul
+from typing import NamedTuple
+
+from flint import arb, arb_poly
+
+from ..enclosures.balls import ball, within
+from ..engines.arb_engine import ArbEngine
+from ..engines.ranges import Ranges
+from .model import Model
+from .point import Point, engine_for, exponent_at, tilt_rate
+
+_MOMENTS, _MOMENTS_AT_MANY_BITS = 11, 7
+_MANY_BITS = 480
+
+
+class _Anchor(NamedTuple):
+    t: arb
+    rate: arb
+    radius: arb
+    """Of x, within which the polynomials have the engine's bits."""
+    polynomials: list[list[arb_poly]]
+
+
+class Nearby:
+    def __init__(self, model: Model, k: Fraction, count: int) -> None:
+        """The points have the moments below `count`."""
+        self._model, self._k, self._count = model, k, count
+        self._anchors: dict[ArbEngine, _Anchor] = {}
+
+    def __call__(self, t: arb, bits: int) -> Point:
+        engine = engine_for(self._model, bits)
+        with engine.precision():
+            anchor = self._anchors.get(engine)
+            if anchor is None or not abs(x := (anchor.t - t) * anchor.rate) < anchor.radius:
+                anchor, x = self._anchor(engine, t), arb(0)
+                self._anchors[engine] = anchor
+            ranges = Ranges(*([moment(x) for moment in own] for own in anchor.polynomials))
+            return Point(self._model, engine, self._k, t, ranges=ranges)
+
+    def _anchor(self, engine: ArbEngine, t: arb) -> _Anchor:
+        known = _MOMENTS if engine.bits <= _MANY_BITS else _MOMENTS_AT_MANY_BITS
+        terms = known - self._count + 1
+        omega = ball(self._model.omega)
+        factors = [1 / arb(math.factorial(n)) for n in range(terms)]
+        # For |x|·omega < 1/2, the rest of the series of exp(x·a) is below this times |x|**terms.
+        rest = within(2 * omega**terms / math.factorial(terms))
+        radius = arb((math.factorial(terms), -engine.bits)).root(terms).min(arb(0.5)) / omega
+        ranges = engine.moments(exponent_at(self._model, self._k, t), known)
+        polynomials = [
+            [arb_poly([*map(mul, own[j:], factors), own[j] * rest]) for j in range(self._count)]
+            for own in ranges
+        ]
+        return _Anchor(t, tilt_rate(self._model, self._k), radius, polynomials)
