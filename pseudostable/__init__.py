@@ -30,7 +30,7 @@ from .api import (
 )
 from .checking import check, latex, report, verify
 from .formulas import expression, lambdify
-from .populations import fit, life_table, momentum, project
+from .populations import fit, inspect, life_table, momentum, project
 from .version import VERSION as __version__
 
 __all__ = [
@@ -47,6 +47,7 @@ __all__ = [
     "evaluate",
     "expression",
     "fit",
+    "inspect",
     "lambdify",
     "latex",
     "life_table",

@@ -18,6 +18,7 @@ from .readers.options import Hints, Reading
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from pseudostable.numerics.populations.inspection import Inspection
     from pseudostable.numerics.populations.results import Fit, Momentum, Projection
     from pseudostable.numerics.progress import Progress
     from pseudostable.numerics.survival.schedule import Survival
@@ -118,3 +119,14 @@ def life_table(
     from .jobs.life_table import life_table as run
 
     return run(data, Reading.of(hints), location, year, progress)
+
+
+def inspect(data: Data, *, progress: Progress | None = None, **hints: Unpack[Hints]) -> Inspection:
+    """The tables of each file, the role of each column, and what is guessed, left out or refused.
+
+    >>> [column.role for column in inspect("example").tables[0].columns]
+    ['location', 'sex', 'year', 'age', 'mx', 'asfr', 'population']
+    """
+    from .jobs.inspect import inspect as run
+
+    return run(data, Reading.of(hints), progress)

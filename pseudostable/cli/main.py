@@ -23,7 +23,7 @@ FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
         *(classical.with_papers(numbers.table), numbers.curve, numbers.zeros, numbers.probe),
         structure.structure,
         classical.scenario,
-        *(populations.momentum, populations.fit, populations.project),
+        *(populations.inspect, populations.momentum, populations.fit, populations.project),
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     invoke_without_command=True,

@@ -19,7 +19,7 @@ from .options import format_option
 from .output import emit
 from .plots import plot_option, write_plot
 from .progress import Meter
-from .reading import reading_options, state_assumptions, years_option
+from .reading import reading_options, state_assumptions, state_warnings, years_option
 
 if TYPE_CHECKING:
     from pseudostable.numerics.populations.results import Fit, Momentum, Projection
@@ -28,6 +28,21 @@ _PROBLEMS_SHOWN = 20
 
 
 _files = click.argument("files", nargs=-1, required=True, metavar="FILE...")
+
+
+@click.command(epilog="\b\nExample:\n  pseudostable inspect example")
+@_files
+@reading_options
+@format_option("json", "csv")
+def inspect(files: tuple[str, ...], form: str, **options: Any) -> None:
+    """The tables in files, the role of each column, and what is guessed, left out or refused.
+
+    It takes the flags of the other commands, and shows every location and year.
+    """
+    hints = {name: x for name, x in options.items() if name not in ("location", "year", "srb")}
+    with Meter("Reading") as meter:
+        result = populations.inspect(files, progress=meter, **hints)
+    emit("inspection", result, form)
 
 
 @click.command(epilog="\b\nExample:\n  pseudostable momentum example --year 1985")
@@ -128,8 +143,7 @@ def _finish(view_name: str, result: Momentum | Fit | Projection, form: str) -> N
         click.echo(bulk.long_json(view.record(result)), nl=False)
     else:
         click.echo(bulk.long_csv(view.record(result)["rows"]), nl=False)
-    if form == "csv":
-        state_assumptions(result.assumptions)
+    (state_assumptions if form == "csv" else state_warnings)(result.assumptions)
     if result.problems:
         *first, last = result.problems[:_PROBLEMS_SHOWN]
         for problem in first:

@@ -10,16 +10,25 @@ import click
 
 from pseudostable.numerics.errors import InputError
 
-from ..readers.options import CHOICES, ROLES
+from ..readers.options import CHOICES, ROLES, WARNING
 
 Command = Callable[..., None]
 
 
-def _columns(context: Any, parameter: Any, settings: Sequence[str]) -> dict[str, str] | None:
-    if wrong := [setting for setting in settings if "=" not in setting]:
-        raise InputError(f"--column is NAME=ROLE, not {wrong[0][:40]!r}")
-    pairs = (setting.rpartition("=") for setting in settings)
-    return {name: role.strip() for name, _, role in pairs} or None
+def _settings(context: Any, parameter: Any, settings: Sequence[str]) -> dict[str, str] | None:
+    flag, found = parameter.opts[0], dict[str, str]()
+    for setting in settings:
+        name, equals, value = (
+            setting.rpartition("=") if flag == "--column" else setting.partition("=")
+        )
+        if not equals:
+            raise InputError(f"{flag} is {parameter.metavar}, not {setting[:40]!r}")
+        if found.setdefault(name, value.strip()) != value.strip():
+            raise InputError(
+                f"{flag} gives {name[:40]!r} two meanings, and holds for every file wherever it "
+                f"stands; put the file first, as in {flag} 'FILE:{setting[:60]}'"
+            )
+    return found or None
 
 
 def _years(context: Any, parameter: Any, text: str | None) -> tuple[int | None, int | None] | None:
@@ -53,9 +62,17 @@ _LIFE_TABLE = {
         "--column",
         "columns",
         multiple=True,
-        callback=_columns,
+        callback=_settings,
         metavar="NAME=ROLE",
-        help=f"What a column holds: {', '.join(ROLES)}.",
+        help=f"What a column holds: {', '.join(ROLES)}. NAME may be a position from 1, and "
+        "FILE:NAME is for one file.",
+    ),
+    "only": click.option(
+        "--only",
+        multiple=True,
+        callback=_settings,
+        metavar="NAME=LABEL",
+        help="Read only the rows that have this label in this column.",
     ),
     "mortality_per": click.option("--mortality-per", metavar="N", help="The unit of mx, qx, px."),
     "radix": click.option("--radix", metavar="N", help="The births behind nLx."),
@@ -91,4 +108,8 @@ def reading_options(command: Command) -> Command:
 def state_assumptions(notes: Sequence[str]) -> None:
     """On stderr, for CSV, which has no place for them."""
     for note in notes:
-        click.echo(f"Assumed. {note}", err=True)
+        click.echo(note if note.startswith(WARNING) else f"Assumed. {note}", err=True)
+
+
+def state_warnings(notes: Sequence[str]) -> None:
+    state_assumptions([note for note in notes if note.startswith(WARNING)])

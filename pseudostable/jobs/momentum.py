@@ -10,7 +10,7 @@ from pseudostable.numerics.populations.results import MOST_PANELS, Momentum
 from pseudostable.numerics.progress import Progress, part
 
 from ..readers.joining import chosen, span_of, wanted_period
-from ..readers.options import Reading, positive
+from ..readers.options import WARNING, Reading, positive
 from .reading import joined
 
 _QUANTITIES = ("mortality", "fertility", "population", "srb", "nrr", "e0")
@@ -42,6 +42,13 @@ def momentum(
     available = span_of({period for _, own in periods for period in own})
     join.require(cases, f"no year {wanted} in the files; --year takes {available}")
     rows = momentum_rows(cases, values.get("e0"), values.get("total-population"))
+    if not any(x is not None for row in rows for x in row[2:-1]):
+        reasons = sorted(
+            rows[0].reasons.items(), key=lambda item: item[1].startswith("there is no")
+        )
+        why = next(reason for name, reason in reasons if name not in ("location", "year"))
+        warnings = (note for note in join.assumptions if note.startswith(WARNING))
+        raise InputError(" ".join((f"the files give no result: {why}.", *warnings)))
     if progress:
         progress(100, 100)
     drawn = tuple(islice(pyramids(cases, values.get("total-population")), MOST_PANELS + 1))

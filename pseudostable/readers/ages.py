@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -23,6 +25,68 @@ class BadAges(Exception):
         self.index = index
 
 
+@lru_cache(64)
+def is_nested(ages: Sequence[Age]) -> bool:
+    """Whether some groups hold others, or take their start from the others."""
+    return any(age.kind == "rest" for age in ages) or any(_inside(age, ages) for age in ages)
+
+
+def _inside(group: Age, ages: Sequence[Age]) -> list[int]:
+    """The narrower groups that start in this one, if there are several. "5-10" may end at 10."""
+    if group.kind in ("bare", "dash", "rest"):
+        return []
+    end = _end(group)
+    found = [
+        index
+        for index, age in enumerate(ages)
+        if group.start <= age.start and age != group and age.kind != "rest"
+        if age.start < end or (age.start == end and group.kind == "range" and _end(age) <= end)
+        if _end(age) <= end or age.start > group.start
+    ]
+    return found if len({ages[index].start for index in found}) > 1 else []
+
+
+def _end(age: Age) -> float:
+    return math.inf if age.kind in ("open", "over") else max(age.start, age.stop)
+
+
+def partition(
+    ages: Sequence[Age], filled: Sequence[bool]
+) -> tuple[dict[int, Age], dict[int, list[int]]]:
+    """The finest groups by their index, and the parts of each group that they replace."""
+    wide = {index: _inside(age, ages) for index, age in enumerate(ages)}
+    kept = dict(enumerate(ages))
+    for index, parts in wide.items():
+        if parts and filled[index] and not any(filled[part] for part in parts):
+            kept = {i: age for i, age in kept.items() if i not in parts}
+    kept = {i: x for i, x in kept.items() if not any(part in kept for part in wide[i])}
+    if ages[-1].kind == "rest":
+        kept = {
+            i: x for i, x in kept.items() if any(filled[i:-1]) or (x.kind == "rest" and filled[i])
+        }
+    if len(kept) > 2:
+        *_, (_, earlier), (_, before), (index, last) = kept.items()
+        end = before.stop + (before.kind == "range") or 2 * before.start - earlier.start
+        if last.kind == "rest" and _end(before) == math.inf:
+            del kept[index]
+        elif last.kind == "rest" or (last.kind == "over" and end == last.start + 1):
+            is_exact = earlier.stop == before.start and before.kind == "range"
+            kept[index] = Age(end - is_exact, kind="open")
+        elif last.kind == "over":
+            kept[index] = last._replace(kind="open")
+    sums = {
+        index: own
+        for index, parts in wide.items()
+        if (own := [part for part in parts if part in kept]) and filled[index]
+        if ages[own[0]].start == ages[index].start and _end(ages[own[-1]]) <= _end(ages[index])
+    }
+    for index in sums:
+        if _end(ages[index]) == math.inf and len(ages) - 1 in kept.keys() - sums[index]:
+            sums[index].append(len(ages) - 1)
+    return kept, sums
+
+
+@lru_cache(64)
 def edges_of(labels: Sequence[Age], irregular: bool, of_mothers: bool) -> Ages:
     """`labels` are in order. Among mothers, "under 20" is one group like the next."""
     ages = list(labels)
@@ -33,7 +97,7 @@ def edges_of(labels: Sequence[Age], irregular: bool, of_mothers: bool) -> Ages:
             raise BadAges(
                 index,
                 f"age {age.start:g} appears twice; remove one, or name the column that tells "
-                "them apart with --column NAME=location, year or sex",
+                "them apart with --column NAME=location, year or sex, or --only NAME=LABEL",
             )
         if age.kind == "open":
             raise BadAges(index, f"age {following.start:g} comes after an open group; remove one")

@@ -17,6 +17,7 @@ MAX_BYTES = 2**30
 """Of a file, and of what it unpacks to."""
 MAX_WORKBOOK_BYTES = 2**27
 
+_ZIP, _OLD_EXCEL = b"PK\3\4", b"\xd0\xcf\x11\xe0"
 _PIECE = 2**24
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -36,7 +37,7 @@ def load(path: Path, name: str) -> bytes:
     try:
         _check_size(path.stat().st_size, name)
         with path.open("rb") as file:
-            if file.peek(4).startswith(b"PK\3\4"):
+            if is_workbook(file.peek(4)):
                 _check_size(path.stat().st_size, name, MAX_WORKBOOK_BYTES)
             data = file.read(path.stat().st_size + 1 if path.is_file() else MAX_BYTES + 1)
     except (OSError, ValueError) as error:
@@ -48,13 +49,11 @@ def load(path: Path, name: str) -> bytes:
     except _UNPACKING:
         raise InputError(f"{name}: the archive is damaged, cut short or encrypted") from None
     _check_size(len(data), name)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{name}: an old or encrypted Excel file; save it as .xlsx or .csv")
     return data
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith(b"PK\3\4")
+    return data.startswith((_ZIP, _OLD_EXCEL))
 
 
 def _check_size(size: int, name: str, limit: int | None = None) -> None:
@@ -66,15 +65,15 @@ def _unpacked(data: bytes, name: str) -> bytes:
     if data.startswith(b"\x1f\x8b"):
         with gzip.open(io.BytesIO(data)) as packed:
             return packed.read(MAX_BYTES + 1)
-    if not is_workbook(data):
+    if not data.startswith(_ZIP):
         return data
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = [x for x in archive.infolist() if not x.is_dir() and "MACOSX" not in x.filename]
         _check_size(sum(member.file_size for member in members), name)
-        if "[Content_Types].xml" in archive.namelist():
+        if {"[Content_Types].xml", "content.xml"} & set(archive.namelist()):
             return data
         if len(members) != 1:
-            raise InputError(f"{name}: neither an .xlsx workbook nor a zip of one file")
+            raise InputError(f"{name}: neither a workbook nor a zip of one file")
         return archive.read(members[0])
 
 

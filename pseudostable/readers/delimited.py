@@ -18,29 +18,40 @@ from pandas.api.types import union_categoricals
 from pseudostable.numerics.errors import InputError
 from pseudostable.numerics.progress import Progress
 
-from .numbers import MISSING, decimal_mark
-from .options import Reading
-from .tables import Row, Source, Table, find_tables, too_wide
+from .grid import Row, Source, Table
+from .numbers import MISSING
+from .tables import find_tables, unpack
 
 LARGE = 2**21
 """Beyond this many bytes a file holds one table, and pandas reads its body."""
+_STACKED = 16
+"""A file that starts with several tables may be this many times as large."""
 _HEAD = 2000
 _CHUNK = 2**16
-_SEPARATORS = ("\t", ";", ",", "|", " ")
+_SEPARATORS = ("\t", ";", "|", ",", " ")
 
 
-def read_text(
-    data: bytes, source: Source, reading: Reading, progress: Progress | None, exactly: bool
-) -> list[Table]:
-    """`exactly` asks for the nearest float to each number, which is slower in a large file."""
-    is_large = len(data) > LARGE
+def read_text(data: bytes, source: Source) -> tuple[list[Table], bool]:
+    """The tables, and whether they are only the head of a large one, which `whole` then reads."""
+    best: tuple[float, str, list[Table]] = 0, "", []
     for separator in _SEPARATORS:
         if separator != " " and separator.encode() not in data[:LARGE]:
             continue
-        rows = list(islice(_rows(data, separator), _HEAD if is_large else None))
-        if tables := find_tables(rows, source, reading, separator):
-            return [_whole(data, tables[0], reading, progress, exactly)] if is_large else tables
-    return []
+        rows = list(islice(_rows(data, separator), _HEAD))
+        tables = find_tables(rows, source, separator)
+        # The first separator that makes a table of most lines. A header counts for much.
+        score = sum(len(x.lines) * (1 if any(map(any, x.header)) else 0.3) for x in tables)
+        if score > 2 * best[0]:
+            best = score, separator, tables
+        if 2 * best[0] >= len(rows):
+            break
+    _, separator, tables = best
+    proper = [table for table in tables if len(table.lines) > 2]
+    if len(data) > LARGE * (_STACKED if len(proper) > 1 else 1):
+        return proper[:1], True
+    if tables and (len(data) > LARGE or len(rows) == _HEAD):
+        return find_tables(list(_rows(data, separator)), source, separator), False
+    return tables, False
 
 
 def _rows(data: bytes, separator: str) -> Iterator[Row]:
@@ -67,16 +78,33 @@ class UnclosedQuote(Exception):
     """Its argument is the line."""
 
 
-def _whole(
-    data: bytes, head: Table, reading: Reading, progress: Progress | None, exactly: bool
+def too_wide(place: str, width: int) -> str:
+    return (
+        f"{place}: the cells do not line up with the {width} columns of the header; "
+        "give each column one cell, and quote a cell that holds the separator"
+    )
+
+
+def whole(
+    data: bytes,
+    head: Table,
+    keys: list[int],
+    numeric: list[int],
+    progress: Progress | None,
+    exactly: bool,
 ) -> Table:
-    layout, first, separator = head.layout, int(head.lines[0]), head.separator
-    width, decimal = len(layout.names), decimal_mark(head, layout.fields, reading)
-    numeric = [field.column for field in layout.fields]
-    keys = [column for columns in layout.keys.values() for column in columns]
+    """These columns of a large table. `exactly` asks for the nearest floats, which is slower."""
+    first, separator, width = int(head.lines[0]), head.separator, len(head.header)
+    if packing := head.packing:
+        shift = packing.parts - 1
+        keys, numeric = (
+            [c if c <= packing.column else max(c - shift, packing.column) for c in columns]
+            for columns in ([*keys, packing.column], numeric)
+        )
+        keys, width = sorted(set(keys)), width - shift
     stream = io.BytesIO(data)
     breaks = re.finditer(rb"\r\n|\r|\n", data)
-    start = next(islice(breaks, first - 2, None)).end()
+    start = next(islice(breaks, first - 2, None)).end() if first > 1 else 0
     stream.seek(start)
     options: dict[str, Any] = {
         "sep": r"\s+" if separator == " " else separator,
@@ -84,7 +112,7 @@ def _whole(
         "names": range(width + 1),
         "index_col": False,
         "dtype": dict.fromkeys(keys, "category"),
-        "decimal": "." if decimal == "point" else ",",
+        "decimal": "," if head.decimal == "comma" else ".",
         "keep_default_na": False,
         "na_values": {c: [""] if c in keys else list(MISSING) for c in range(width + 1)},
         "skip_blank_lines": False,
@@ -92,7 +120,7 @@ def _whole(
         "low_memory": False,
         "float_precision": "round_trip" if exactly else None,
     }
-    parts = []
+    parts: dict[int, list[Any]] = {column: [] for column in (*keys, *numeric)}
     try:
         with warnings.catch_warnings(), pd.read_csv(stream, chunksize=_CHUNK, **options) as chunks:
             warnings.simplefilter("ignore", pd.errors.ParserWarning)
@@ -102,21 +130,23 @@ def _whole(
                     raise InputError(
                         too_wide(head.source.at(first + chunk.index[uneven][0]), width)
                     )
-                parts.append(chunk[keys + numeric])
+                for column, own in parts.items():
+                    own.append(_as_text(chunk[column]) if column in keys else chunk[column].copy())
                 if progress:
                     progress(stream.tell(), len(data))
     except pd.errors.ParserError as error:
         if match := re.search(r"fields in line (\d+)", str(error)):
             raise InputError(too_wide(head.source.at(first + int(match[1]) - 1), width)) from None
         raise InputError(f"{head.source.at()}: a quote is never closed") from None
-    columns: dict[int, Any] = {c: pd.concat([part[c] for part in parts]) for c in numeric}
-    columns |= {c: union_categoricals([_as_text(part[c]) for part in parts]) for c in keys}
+    # Each column's parts are dropped as it is joined, so the table is never held twice.
+    columns: dict[int, Any] = {c: pd.concat(parts.pop(c)) for c in numeric}
+    columns |= {c: union_categoricals(parts.pop(c)) for c in keys}
     body = pd.DataFrame(columns, copy=False)
     lines = first + np.arange(len(body))
     if b'"' in data and data.count(b"\n", start) > len(body):
         # Some cell has a line break in it.
         lines = np.array([row.line for row in _rows(data, separator) if row.line >= first])
-    return replace(head, body=body, lines=lines, decimal=decimal)
+    return replace(head, body=unpack(body, packing) if packing else body, lines=lines)
 
 
 def _as_text(column: pd.Series[Any]) -> Any:

@@ -9,17 +9,18 @@ import numpy as np
 from pseudostable.numerics.formulas.floats import Array
 from pseudostable.numerics.populations.data import Fertility
 
+from .numbers import last_place
 from .options import Reading
 from .stacks import Entry, Stack
-from .vocabulary import meaning, per_in, says_daughters, units_in
+from .vocabulary import label_of, says_daughters, units_in
 
-_MOST_CHILDREN = 25
-_FEWEST_CHILDREN = 0.1
+_CHILDREN, _USUAL_CHILDREN = (0.1, 25), (0.6, 11)
 _UNIT = "give --fertility-per 1 or --fertility-per 1000"
 
 
 def fertility(stack: Stack, reading: Reading) -> Iterator[Entry]:
-    ((role, field),) = stack.long.fields.items()
+    long = stack.long
+    ((role, field),) = long.fields.items()
     edges, rates = np.array(stack.ages.edges), stack.values(role)
     fertile = (edges[1:] > 15) & (edges[:-1] < 50)
     stack.refuse(np.isnan(rates) & fertile, role, "is missing; fill it in, with 0 if it is 0")
@@ -28,21 +29,32 @@ def fertility(stack: Stack, reading: Reading) -> Iterator[Entry]:
     cut[:, 0], cut[:, -1] = edges[0] > 19, edges[-1] < 41 and stack.ages.last != "open"
     cause = "is where the schedule is cut off; add the other ages, with 0 if they have no births"
     stack.refuse(cut & (rates > 0), role, cause)
+    barren = (edges[1:] <= 8) | (edges[:-1] >= 65)
+    cause = f"is at no age of childbearing; correct it, or give {long.flag(role, 'ignore')}"
+    stack.refuse(barren & (rates > 0), role, cause)
     per, how = _unit(stack, role, rates, reading)
+    long.record_unit(role, per)
     rates = rates / per
-    stack.refuse(rates > 1, role, f"is over one birth a year; correct it, or {_UNIT}")
     children = rates @ np.diff(edges)
+    over = "is over one birth a year; correct it, or "
+    stack.refuse(rates > 1, role, lambda i: over + _better(children[i] * per))
     if not reading.fertility_per:
-        odd = (children > _MOST_CHILDREN) | ((children > 0) & (children < _FEWEST_CHILDREN))
-        cause = "starts a schedule of {:.4g} births a woman; " + _UNIT
-        stack.refuse(odd[:, None], role, lambda index: cause.format(children[index]))
+        # Rates per 100 or per 10,000 women must not pass for rates per 1000.
+        low, high = _USUAL_CHILDREN if (how and per > 1) or long.is_in_doubt else _CHILDREN
+        odd = (children > high) | ((children > 0) & (children < low / (1 + (role == "maternity"))))
+        cause = "starts a schedule of {:.4g} births a woman; "
+        stack.refuse(
+            odd[:, None], role, lambda i: cause.format(children[i]) + _better(children[i] * per)
+        )
     daughters = role == "maternity" or says_daughters(field.words)
-    if not daughters and not reading.births and meaning(field.name).sex == "female":
+    of_females = long.sex == "female" if long.over else label_of(field.name).sex == "female"
+    if not daughters and not reading.births and of_females and field.sex:
         stack.refuse_all(role, "may count daughters or all births; give --births daughters or both")
     daughters = daughters or any(map(says_daughters, stack.long.titles[:2]))
     daughters = reading.births == "daughters" if reading.births else daughters
     notes = [
-        f"fertility is column {field.name}: {'daughters' if daughters else 'births of both sexes'} "
+        f"fertility is column {long.name(role)}: "
+        f"{'daughters' if daughters else 'births of both sexes'} "
         f"(--births), per {'woman' if per == 1 else f'{per:,g} women'}{how}."
     ]
     if stack.ages.last != "closed" and rates[:, -1].any():
@@ -55,17 +67,25 @@ def fertility(stack: Stack, reading: Reading) -> Iterator[Entry]:
 def _unit(stack: Stack, role: str, rates: Array, reading: Reading) -> tuple[float, str]:
     if reading.fertility_per:
         return reading.fertility_per, ""
-    stated = per_in(stack.long.fields[role].words)
-    if not stated:
-        units = units_in(stack.long.titles)
-        if len(units) > 1:
-            stack.refuse_all(role, f"is under a title with several units; {_UNIT}")
-        stated = max(units, default=None)
-    shares = abs(rates.sum(axis=1) - 100) < 0.06
-    if stated == 100 or (stated is None and shares.all()):
-        stack.refuse_all(role, f"starts what look like percentages of all births; if not, {_UNIT}")
+    long = stack.long
+    if long.over:
+        return 1.0, ""
+    units = units_in([long.fields[role].words, *long.titles])
+    if len(units) > 1:
+        stack.refuse_all(role, f"is under a title with several units; {_UNIT}")
+    stated, sums = max(units, default=None), rates.sum(axis=1)
+    slack = min(max(last_place(rates) * np.sqrt(rates.shape[1]) / sums.max(), 6e-4), 0.02)
+    for whole in (1, 100, 1000) if stated is None else (100,) if stated == 100 else ():
+        if (abs(sums / whole - 1) < slack).all() and np.count_nonzero(rates[0]) > 2:
+            cause = f"starts what look like shares of all births, as they add up to {whole}"
+            flag = f"--fertility-per {1 if whole == 1 else stated or 1000:g}"
+            stack.refuse_all(role, f"{cause}; if they are rates, give {flag}")
     if stated:
         return stated, ""
-    return (
-        1000.0 if stack.long.typical_rate > 10 else 1.0
-    ), ", as its size shows (--fertility-per)"
+    return 1000.0 if long.typical_rate > 10 else 1.0, ", as its size shows (--fertility-per)"
+
+
+def _better(total: float) -> str:
+    """The power of 10 that gives a woman from 1 to 10 children."""
+    per = 10 ** np.floor(np.log10(total))
+    return f"give its unit, such as --fertility-per {per:g}"

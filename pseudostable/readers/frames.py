@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,19 +11,19 @@ import pandas as pd
 
 from pseudostable.numerics.errors import InputError
 
+from .grid import Source, Table
 from .labels import clean
-from .layout import known_names, read_header
-from .options import Reading
-from .tables import Source, Table
 
 MAX_ROWS = 20_000_000
+_UNNAMED = re.compile(r"^Unnamed: \d.*")
 
 
 def is_frame(item: object) -> bool:
     return isinstance(item, pd.DataFrame | Mapping | np.ndarray)
 
 
-def read_frame(item: Any, name: str, reading: Reading) -> list[Table]:
+def read_frame(item: Any, source: Source) -> list[Table]:
+    name = source.name
     if isinstance(item, np.ndarray) and item.dtype.names is None:
         raise InputError(f"{name}: an array has no names; pass {{'age': …, 'lx': …}}")
     try:
@@ -33,11 +34,11 @@ def read_frame(item: Any, name: str, reading: Reading) -> list[Table]:
         raise InputError(f"{name}: not a table ({clean(error)})") from None
     if len(frame) > MAX_ROWS:
         raise InputError(f"{name}: past the limit of {MAX_ROWS:,} rows")
-    levels = range(frame.columns.nlevels)
-    header = [[clean(cell) for cell in frame.columns.get_level_values(i)] for i in levels]
-    main = max(reversed(levels), key=lambda level: known_names(header[level], reading))
-    layout = read_header(header, main, [], reading) if frame.size else None
-    if layout is None:
-        return []
+    names: list[tuple[object, ...]] = [
+        name if isinstance(name, tuple) else (name,) for name in frame.columns
+    ]
+    if names == [(n,) for n in range(len(names))]:  # pandas has numbered them.
+        names = [()] * len(names)
+    header = [[_UNNAMED.sub("", clean(cell)) for cell in cells] for cells in names]
     body = frame.set_axis(range(frame.shape[1]), axis="columns")
-    return [Table(Source(name, unit="row"), layout, body, np.arange(len(body)))]
+    return [Table(source, header, body, np.arange(len(body)))] if frame.size else []

@@ -13,8 +13,10 @@ from pseudostable.numerics.errors import InputError
 from pseudostable.numerics.populations.data import Case, Member, Period
 from pseudostable.numerics.populations.results import Problem
 
+from .advice import remarks_on
 from .dataset import Dataset
 from .labels import clean, period_of, place_key
+from .options import WARNING
 from .stacks import Entry
 
 Shelf: TypeAlias = dict[str, dict[Period | None, Entry]]
@@ -35,8 +37,9 @@ class Join:
     """Hands out cases, and keeps the problems and assumptions of those that it handed out."""
 
     def __init__(self, dataset: Dataset, location: object, srb: float | None) -> None:
-        self._srb = srb
+        self._srb, self._dataset = srb, dataset
         self._said: dict[tuple[int, int], Entry] = {}
+        self._on_srb = f"The sex ratio at birth is {srb or DEFAULT_SRB:g} boys per girl (--srb)."
         self._notes = dict.fromkeys(dataset.notes)
         self.problems: list[Problem] = []
         self.places = _places(dataset, None if location is None else clean(location))
@@ -55,17 +58,23 @@ class Join:
         notes: dict[str, None] = {}
         for entry in self._said.values():
             long, own = entry.long, list(entry.notes)
-            if long.quantity in ("mortality", "population", "e0"):
-                sex = (
-                    f"is for sex {long.sex!r}" if long.sex else "names no sex, and is used as it is"
-                )
-                own.insert(1, f"the {long.quantity} {sex} (--sex).")
+            own[1:1] = remarks_on(long, self._dataset.reading.sex)
             if entry.key[0] is None and self.places[0].name:
                 own.append(f"it names no location, and is taken for {self.places[0].name}.")
             if any("(cohort" in title for title in long.titles):
                 own.append("its years are years of birth.")
             notes |= dict.fromkeys(f"{long.source.name}: {note}" for note in own)
-        return (*notes, *self._notes)
+        return (*notes, *self._notes, *self._warnings())
+
+    def _warnings(self) -> Iterator[str]:
+        used = {x.source.name for e in self._said.values() for x in (e.long, e.long.over) if x}
+        for file in self._dataset.files:
+            name = file.source.name
+            if name not in used and not any(x.message.startswith(name) for x in self.problems):
+                why = "it has nothing that this result needs, for these locations and years"
+                if all(entry.long.source.name != name for entry in self._dataset.entries):
+                    why = file.why_nothing
+                yield f"{WARNING}nothing is used from {name}: {why}."
 
     def only_place(self) -> Place:
         if len(self.places) > 1:
@@ -103,13 +112,17 @@ class Join:
                     entries.append(entry)
         births = found.get("fertility")
         counts_sons = births is not None and not births.batch.daughters
+        # Published values give way to the schedules.
         unused = {
             "srb": not counts_sons or self._srb is not None,
             "nrr": births is not None and "mortality" in found,
             "e0": "mortality" in found,
             "mac": births is not None,
         }
-        entries = [entry for entry in entries if not unused.get(entry.long.quantity)]
+        published = {}
+        if not unused.keys().isdisjoint(found):
+            entries = [entry for entry in entries if not unused.get(entry.long.quantity)]
+            published = {x: found[x] for x in _PUBLISHED if x in found and not unused[x]}
         for entry in entries:
             if entry.problem:
                 year = None if period is None else str(period)
@@ -119,8 +132,7 @@ class Join:
             self._said[id(entry.long), id(entry.notes)] = entry
         srb = (self._srb or found.get("srb") or DEFAULT_SRB) if counts_sons else None
         if counts_sons and (self._srb or "srb" not in found):
-            self.note(f"The sex ratio at birth is {srb:g} boys per girl (--srb).")
-        published = {name: found[name] for name in _PUBLISHED if name in found and not unused[name]}
+            self.note(self._on_srb)
         life, women = found.get("mortality"), found.get("population")
         return Case(place.name, period, life, births, women, srb, published)
 

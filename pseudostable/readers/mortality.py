@@ -17,10 +17,11 @@ from pseudostable.numerics.survival.life_tables import (
     life_tables,
 )
 
-from .labels import folded
+from .numbers import last_place
 from .options import MORTALITY, Reading
 from .stacks import Entry, Stack
-from .vocabulary import per_in, units_in
+from .vocabulary import units_in
+from .words import folded
 
 OLDEST_OLD = 80
 """From here on a missing value or a final zero ends the table."""
@@ -31,7 +32,6 @@ _NO_HOLES_BELOW = 90
 _LONGEST = 250
 _ROUNDED = 3e-4
 _PER = "correct it, or give --mortality-per 1000 if that is the unit"
-_DROP = "correct it, or drop the wrong column with --column NAME=ignore"
 
 
 def mortality(stack: Stack, reading: Reading) -> Iterator[Entry]:
@@ -69,6 +69,8 @@ class _Tables:
         self._radix = self._find_radix()
         for role in {"lx", "nLx"} & set(raw):
             self._columns[role] /= self._radix[:, None]
+        for role in set(raw) - {"ex"}:
+            stack.long.record_unit(role, self._per.get(role) or float(self._radix[0]))
 
     def _refuse(self, wrong: np.ndarray, role: str, cause: str) -> None:
         self._stack.refuse(wrong & self._among[:, None], role, cause)
@@ -77,10 +79,10 @@ class _Tables:
         if self._reading.mortality_per:
             return self._reading.mortality_per
         long = self._stack.long
-        stated = per_in(long.fields[role].name)
+        stated = None if long.over else max(units_in([long.fields[role].name]), default=None)
         # A unit further off may be that of another column, as in "survivors per 100,000".
         values = self._raw[role][:, self._stack.starts < OLDEST_OLD]
-        if not stated and (values > 1).sum() > max(1, 0.05 * (values > 0).sum()):
+        if not (stated or long.over) and (values > 1).sum() > max(1, 0.05 * (values > 0).sum()):
             texts = (x.replace("%", "") for x in long.titles)
             units = units_in((long.fields[role].words, *texts))
             if len(units) > 1:
@@ -139,7 +141,7 @@ class _Tables:
                 rises = alive > before + slack
                 if role == "nLx":  # The open group holds all later years.
                     rises[:, -1] &= self._stack.ages.last != "open" and starts[-1] < OLD
-                fix = "correct it, or name the column with --column NAME=lx, nLx or ignore"
+                fix = f"correct it, or give {self._stack.long.flag(role, 'ignore')}"
                 self._refuse(rises, role, f"makes the survivors rise; {fix}")
 
     def _check_px_is_not_lx(self) -> None:
@@ -147,7 +149,8 @@ class _Tables:
         field, values = self._stack.long.fields["px"], self._columns["px"]
         if not field.forced and "surv" in folded(field.words):
             from_birth = (values[:, 0] == 1) & ~(np.diff(values) > 0).any(axis=1)
-            cause = "only falls from 1, as survival from birth does; give --column NAME=lx or px"
+            flags = " or ".join(self._stack.long.flag("px", role) for role in ("lx", "px"))
+            cause = f"only falls from 1, as survival from birth does; give {flags}"
             self._refuse(from_birth[:, None], "px", cause)
 
     def _ends(self) -> tuple[Indices, np.ndarray]:
@@ -221,6 +224,9 @@ class _Tables:
                 spread[chosen] = wrong
                 self._refuse(spread, role, cause)
 
+        def drop(role: str) -> str:
+            return f"correct it, or give {self._stack.long.flag(role, 'ignore')}"
+
         widths = np.diff(tables.edges)
         for role in (role for role in MORTALITY if role in columns and role != self._basis):
             if role == "nLx":
@@ -231,20 +237,47 @@ class _Tables:
             else:
                 total = accumulated(tables.edges, role, columns[role])
                 gap = abs(np.exp(-np.cumsum(total, axis=1)) - tables.alive[:, 1:])
-            refuse(gap > _SURVIVORS_APART, role, f"does not agree with {self._basis}; {_DROP}")
+            refuse(gap > _SURVIVORS_APART, role, f"does not agree with {self._basis}; {drop(role)}")
+            if role in ("lx", "mx") and self._basis != "nLx":
+                cause = f"does not agree with {self._basis} on who dies before the next age"
+                wrong = self._steps_apart(role, columns[role], tables)
+                refuse(wrong, role, f"{cause}; add any lost row, {drop(role)}")
         if "ex" in columns:
             gap = abs(columns["ex"][:, 0] - tables.e0)
-            refuse((gap > _YEARS_APART)[:, None], "ex", f"is not what {self._basis} gives; {_DROP}")
+            refuse(
+                (gap > _YEARS_APART)[:, None],
+                "ex",
+                f"is not what {self._basis} gives; {drop('ex')}",
+            )
         cause = f"starts a table with a life expectancy above {_LONGEST}; check --mortality-per"
         refuse((tables.e0 > _LONGEST)[:, None], self._basis, cause)
+        if self._stack.long.is_in_doubt:
+            old = (tables.edges[:-1] >= 70) & (tables.edges[:-1] < 90)
+            usual = (tables.e0 > 15) & (tables.e0 < 95) & (tables.hazard[:, old] > 0.02).any(axis=1)
+            refuse(~usual[:, None], self._basis, "starts no life table of people")
+
+    def _steps_apart(self, role: str, values: Array, tables: LifeTables) -> np.ndarray:
+        """Age by age, beyond rounding. A lost row shifts the survivors too little to be seen."""
+        widths = np.diff(tables.edges)
+        count = int(np.searchsorted(tables.edges[1:], 60, "right"))
+        own = accumulated(tables.edges, role, values)[:, :count]
+        basis = (tables.hazard * widths)[:, :count]
+        gap = abs(own - basis) - (0.05 if role == "lx" else 0.3) * basis - 1e-4
+        for name in (role, self._basis) if (gap > 0).any() else ():
+            unit = last_place(self._raw[name]) / self._per.get(name, np.nanmin(self._radix))
+            gap -= (
+                2 * unit * (widths[:count] if name == "mx" else 1 / tables.alive[:, 1 : count + 1])
+            )
+        wrong: np.ndarray = gap > 0
+        return wrong
 
     def _notes(self, chosen: Indices, tables: LifeTables, ending: Ending) -> list[str]:
-        fields, basis, edge = self._stack.long.fields, self._basis, f"{tables.edges[-1]:g}"
+        long, basis, edge = self._stack.long, self._basis, f"{tables.edges[-1]:g}"
         unit = "" if self._per.get(basis, 1) == 1 else f", per {self._per[basis]:,g}"
         lived = "by the usual separation factors"
         if own := [role for role in ("nLx", "mx") if role in self._raw]:
             lived = f"from {own[0]}"
-        notes = [f"mortality is {basis} (column {fields[basis].name}{unit}); years lived {lived}."]
+        notes = [f"mortality is {basis} (column {long.name(basis)}{unit}); years lived {lived}."]
         if "nLx" in self._raw and "lx" not in self._raw:
             radices = ", ".join(f"{radix:,g}" for radix in np.unique(self._radix[chosen]))
             notes.append(f"the radix of nLx is {radices} (--radix).")

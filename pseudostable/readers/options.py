@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, TypedDict
@@ -14,8 +15,11 @@ MORTALITY: tuple[str, ...] = ("qx", "px", "lx", "mx", "nLx")
 """In the order in which they are trusted to give the survivors."""
 FERTILITY = ("asfr", "maternity")
 SERIES = ("nrr", "srb", "e0", "mac")
-MEASURES = (*MORTALITY, "ex", *FERTILITY, "population", *SERIES)
-ROLES = ("location", "year", "age", "sex", *MEASURES, "ignore")
+COUNTS = ("population", "exposure", "deaths", "births")
+MEASURES = (*MORTALITY, "ex", *FERTILITY, *COUNTS, *SERIES)
+ROLES = ("location", "year", "age", "sex", "indicator", *MEASURES, "ignore")
+WARNING = "Warning: "
+"""Starts an assumption that the command line also prints on stderr."""
 CHOICES = {
     "sex": ("female", "male", "both"),
     "births": ("both", "daughters"),
@@ -31,7 +35,8 @@ class Hints(TypedDict, total=False):
     fertility_per: Number | None
     mortality_per: Number | None
     radix: Number | None
-    columns: Mapping[str, str] | None
+    columns: Mapping[Any, str] | None
+    only: Mapping[Any, str] | None
     irregular_ages: bool
     same_location: bool
     variant: str | None
@@ -48,6 +53,7 @@ class Reading:
     mortality_per: float | None = None
     radix: float | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
+    only: Mapping[str, str] = field(default_factory=dict)
     irregular_ages: bool = False
     same_location: bool = False
     variant: str | None = None
@@ -69,12 +75,19 @@ class Reading:
             if name in ("fertility_per", "mortality_per", "radix"):
                 given[name] = positive(value, name.replace("_", "-"))
         given["columns"] = _roles(given.get("columns", {}))
+        if not isinstance(only := given.get("only", {}), Mapping):
+            raise InputError("only must map the names of columns to the labels of their rows")
+        given["only"] = {str(name).strip(): str(label).strip() for name, label in only.items()}
         if "encoding" in given:
             _check_encoding(given["encoding"])
         return Reading(**given)
 
 
 def positive(value: object, name: str) -> float:
+    if isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2}([, ]\d{3})+", value):
+        # Elsewhere 1,050 could be a decimal comma.
+        is_count = name in ("radix", "fertility-per", "mortality-per", "total-population")
+        value = re.sub("[, ]", "", value) if is_count else value
     number = exact(value, name)
     if not 1e-30 < number < 1e30:
         raise InputError(f"{name} must be positive, from 1e-30 to 1e30")

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from .choosing import Long
 from .stacks import Entry, groups_of
-from .tidy import Long
 
 RANGES = {"nrr": (1e-9, 20.0), "srb": (0.5, 2.0), "e0": (1.0, 150.0), "mac": (10.0, 60.0)}
 
@@ -17,7 +17,7 @@ def series(long: Long) -> Iterator[Entry]:
     values, (low, high) = long.values[role], RANGES[role]
     if role == "srb":  # Boys per 100 girls.
         values = np.where(values > 100 * low, values / 100, values)
-    notes = (f"{role} is column {long.fields[role].name}.",)
+    notes = (f"{role} is column {long.name(role)}.",)
     rows = np.flatnonzero(~np.isnan(values))
     if "age" in long.keys:
         # Repeated at each age: only a change is of interest.
@@ -31,7 +31,7 @@ def series(long: Long) -> Iterator[Entry]:
     for row, group in zip(rows.tolist(), groups[rows].tolist(), strict=True):
         value, line, cause = float(values[row]), int(long.lines[row]), None
         if not low <= value <= high:
-            cause = f"{role} is {long.cell(role, row)!r}, not a number from {low:g} to {high:g}"
+            cause = f"{role} is {long.cell(role, row)[0]!r}, not a number from {low:g} to {high:g}"
             cause += "; correct it"
         elif group in seen:
             cause = (

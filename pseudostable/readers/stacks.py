@@ -14,11 +14,12 @@ from pseudostable.numerics.formulas.floats import Array
 from pseudostable.numerics.populations.data import Indices, Member, Period
 
 from . import vocabulary
-from .ages import Ages, BadAges, edges_of
+from .ages import Ages, BadAges, edges_of, is_nested, partition
+from .choosing import Long
 from .keys import Coded, Mask
-from .labels import Age, age_of, period_of, place_key
-from .options import Reading
-from .tidy import Long
+from .labels import Age, age_of, loose_age_of, period_of, place_key
+from .numbers import last_place
+from .options import COUNTS, Reading
 
 Key: TypeAlias = tuple[str | None, Period | None]
 _AT_ONCE = 256
@@ -66,11 +67,11 @@ class Stack:
         for index in np.flatnonzero(wrong.any(axis=1)).tolist():
             if index not in self.problems:
                 row = self.rows[index, (age := int(wrong[index].argmax()))]
-                text, name = self.long.cell(role, row), self.long.fields[role].name
+                text, line = self.long.cell(role, row)
+                why = cause if isinstance(cause, str) else cause(index)
                 self.problems[index] = (
-                    f"{self.long.source.at(self.long.lines[row])}: {role} "
-                    f"{f'{text!r} ' if text else ''}at age {self.ages.edges[age]:g} "
-                    f"(column {name}) {cause if isinstance(cause, str) else cause(index)}"
+                    f"{self.long.source.at(line)}: {role} {f'{text!r} ' if text else ''}"
+                    f"at age {self.ages.edges[age]:g} (column {self.long.name(role)}) {why}"
                 )
 
     def refuse_all(self, role: str, cause: str) -> None:
@@ -81,11 +82,13 @@ class Stack:
         among[list(self.problems)] = False
         return np.flatnonzero(among)
 
-    def entries(self, chosen: Indices, batch: object, notes: list[str]) -> Iterator[Entry]:
+    def entries(self, chosen: Indices, batch: object, notes: list[str]) -> list[Entry]:
         lines, said = self.long.lines[self.rows[chosen, 0]].tolist(), tuple(notes)
-        for row, (index, line) in enumerate(zip(chosen.tolist(), lines, strict=True)):
-            if index not in self.problems:
-                yield Entry(self.keys[index], self.long, line, Member(batch, row), None, said)
+        return [
+            Entry(self.keys[index], self.long, line, Member(batch, row), None, said)
+            for row, (index, line) in enumerate(zip(chosen.tolist(), lines, strict=True))
+            if index not in self.problems
+        ]
 
     def refusals(self) -> Iterator[Entry]:
         for index, problem in self.problems.items():
@@ -128,7 +131,8 @@ class Shapes:
         if "width" in long.keys:
             coded = coded.joined(long.keys["width"], lambda age, width: f"{age}\n{width}")
         self._labels, self._ages = coded.labels, [_age(label) for label in coded.labels]
-        ranks = np.unique([age.start if age else -1 for age in self._ages], return_inverse=True)[1]
+        starts = [age.start + (age.kind == "over") / 2 if age else -1 for age in self._ages]
+        ranks = np.unique(starts, return_inverse=True)[1]
         self._bounds = bounds = np.concatenate([[0], np.cumsum(np.bincount(groups))])
         groups *= len(ranks)
         groups += ranks[coded.codes]
@@ -143,35 +147,71 @@ class Shapes:
         known = ~np.logical_and.reduce([np.isnan(values) for values in long.values.values()])
         for shape, every in self._members.items():
             codes = np.frombuffer(shape, np.int32).tolist()
-            found = self._edges(codes, reading, long.quantity == "fertility")
             for first in range(0, len(every), _AT_ONCE):
                 members = np.array(every[first : first + _AT_ONCE])
                 rows = self._order[self._bounds[members][:, None] + np.arange(len(codes))]
                 filled = known[rows].any(axis=1)
-                keys, rows = [self._keys[i] for i in members[filled].tolist()], rows[filled]
-                if isinstance(found, BadAges):
-                    for key, line in zip(keys, long.lines[rows[:, found.index]], strict=True):
-                        yield Entry(key, long, line, None, f"{long.source.at(line)}: {found}")
-                elif keys:
-                    yield Stack(long, keys, found, rows)
+                if filled.any():
+                    yield from self._stacks(
+                        long, reading, codes, members[filled], rows[filled], known
+                    )
 
-    def _edges(self, codes: list[int], reading: Reading, of_mothers: bool) -> Ages | BadAges:
-        if self._ages[codes[0]] is None:  # Those that could not be read are sorted first.
-            return BadAges(0, _unread(self._labels[codes[0]].split("\n")[0]))
-        try:
-            ages = [age for code in codes if (age := self._ages[code])]
-            return edges_of(ages, reading.irregular_ages, of_mothers)
-        except BadAges as bad:
-            return bad
+    def _stacks(
+        self,
+        long: Long,
+        reading: Reading,
+        codes: list[int],
+        members: Indices,
+        rows: Indices,
+        known: Mask,
+    ) -> Iterator[Stack | Entry]:
+        """Where groups overlap, each schedule has the finest ones that it fills."""
+        ages = tuple(age for code in codes if (age := self._ages[code]))
+        is_read = len(ages) == len(codes)
+        patterns = known[rows] if is_read and is_nested(ages) else np.ones((1, len(codes)), bool)
+        for pattern in dict.fromkeys(map(tuple, patterns.tolist())):
+            alike = np.broadcast_to((patterns == pattern).all(axis=1), len(rows))
+            keys, own = [self._keys[i] for i in members[alike].tolist()], rows[alike]
+            kept = list(range(len(codes)))
+            try:
+                if not is_read:  # Those that could not be read are sorted first.
+                    raise BadAges(0, _unread(self._labels[codes[0]].split("\n")[0]))
+                finest, sums = partition(ages, pattern)
+                kept, of_mothers = list(finest), long.quantity in ("fertility", "births")
+                of_mothers |= (
+                    long.quantity in COUNTS and ages[0].stop >= 15 and ages[-1].start <= 55
+                )
+                edges = edges_of(tuple(finest.values()), reading.irregular_ages, of_mothers)
+            except BadAges as bad:
+                for key, line in zip(keys, long.lines[own[:, kept[bad.index]]], strict=True):
+                    yield Entry(key, long, line, None, f"{long.source.at(line)}: {bad}")
+                continue
+            stack = Stack(long, keys, edges, own if len(kept) == len(codes) else own[:, kept])
+            for whole, parts in sums.items() if long.quantity in COUNTS else ():
+                _check_sum(stack, own, whole, parts, self._labels[codes[whole]])
+            yield stack
+
+
+def _check_sum(stack: Stack, rows: Indices, whole: int, parts: list[int], label: str) -> None:
+    long = stack.long
+    values = long.values[long.quantity][rows]
+    slack = 0.01 * values[:, whole] + 3 * len(parts) * last_place(values)
+    for index in np.flatnonzero(
+        abs(np.nansum(values[:, parts], axis=1) - values[:, whole]) > slack
+    ):
+        stack.problems[int(index)] = (
+            f"{long.source.at(long.lines[rows[index, whole]])}: the {long.quantity} of ages "
+            f"{label!r} is not the sum of its parts; correct it, or remove one or the other"
+        )
 
 
 def _age(label: str) -> Age | None:
-    """The UN writes the width of the open group as -1."""
+    """The UN writes the width of the open group as -1, and others as 99."""
     text, _, width = label.partition("\n")
-    age, span = age_of(text), age_of(width)
+    age, span = loose_age_of(text), age_of(width)
     if age is None or age.kind != "bare":
         return age
-    if width.lower() in ("-1", "-1.0", "inf", "+", "∞"):
+    if width.lower() in ("-1", "-1.0", "inf", "+", "∞") or (span and span.start >= 99):
         return age._replace(kind="open")
     return Age(age.start, age.start + span.start, "exact") if span and span.start else age
 

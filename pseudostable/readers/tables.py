@@ -1,204 +1,214 @@
-"""Finding the tables in a grid of cells, among titles, notes and empty rows."""
+"""Finding the tables in a grid by its shape: blocks of numbers, among lines of text."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import takewhile
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-from pseudostable.numerics.errors import InputError
+from .grid import Packing, Row, Source, Table
+from .headers import (
+    ages_across,
+    columns_of,
+    header_rows,
+    is_year,
+    names_a_key,
+    spanning,
+    titles_of,
+)
+from .labels import age_of, clean
+from .numbers import is_missing, is_number
+from .vocabulary import is_remark, is_total, label_of
 
-from .labels import age_of, clean, is_total, period_of, sex_of
-from .layout import Layout, known_names, named, read_header
-from .options import Reading
-
-_NUMERIC = re.compile(r"[-+−]?[.,]?\d[\d.,' ]*([eE][-+]?\d+)?")
-_REMARK = re.compile(r"(?i)#(?![a-z/0]+[!?]?$)|[*©]|```|(foot)?notes?\b|sources?\b|quelle|fuente")
-_HEADER_ROWS = 3
 _TITLES = 60
-_FIRST_HEADER = 1000
-"""A file with no header in this many rows has none."""
+_MEASURED = re.compile(r"\d{1,20}[.,]\d{2,20}|\d{5,20}")
+"""A number that is no age and no year."""
+_WORD = re.compile(r"[^\W\d]{2}")
 
 
-class Source(NamedTuple):
-    name: str
-    sheet: str | None = None
-    unit: str = "line"
-
-    def at(self, line: int | None = None) -> str:
-        sheet = "" if self.sheet is None else f", sheet {self.sheet!r}"
-        return self.name + sheet + ("" if line is None else f", {self.unit} {line}")
+@dataclass
+class _Block:
+    header: list[Row]
+    heading: list[str]
+    earlier: list[str]
+    rows: list[Row] = field(default_factory=list)
 
 
-class Row(NamedTuple):
-    line: int
-    cells: Sequence[Any]
-    """Text, or a float where a workbook holds a number."""
-
-    @property
-    def texts(self) -> list[str]:
-        return [clean(cell) for cell in self.cells]
+def find_tables(rows: Sequence[Row], source: Source, separator: str = "") -> list[Table]:
+    return [
+        _unpacked(_table(block, source, separator)) for block in _blocks(rows, source, separator)
+    ]
 
 
-@dataclass(frozen=True)
-class Table:
-    source: Source
-    layout: Layout
-    body: pd.DataFrame
-    """Its columns are numbered as in the layout."""
-    lines: NDArray[np.int64]
-    separator: str = ""
-    decimal: str | None = None
-
-
-def find_tables(
-    rows: Sequence[Row], source: Source, reading: Reading, separator: str = ""
-) -> list[Table]:
-    found: list[tuple[Layout, list[Row]]] = []
-    titles = [source.sheet] if source.sheet else []
-    above: list[Row] = []
-    index = 0
-    while index < len(rows) and (found or index < _FIRST_HEADER):
-        row, layout = rows[index], found[-1][0] if found else None
-        index += 1
-        if layout and _is_data(row, layout, separator):
-            _check_width(row, layout, source, separator)
-            found[-1][1].append(row)
-            above = []
-        elif header := _header_at(rows, index - 1, above, titles, reading, separator):
-            layout, index = header
-            found.append((layout, []))
-            titles, above = list(layout.titles), []
-        elif layout and len(words := list(filter(None, row.texts))) == 1 and sex_of(words[0]):
-            found.append((replace(layout, titles=[*words, *layout.titles]), []))
-            above = [row]
-        else:
+def _blocks(grid: Sequence[Row], source: Source, separator: str) -> Iterator[_Block]:
+    rows = [row for row in grid if not _is_blank(row)]
+    block, above = None, list[Row]()
+    for index, row in enumerate(rows):
+        inside = block is not None and not above
+        neighbour = rows[index - 1] if inside else rows[min(index + 1, len(rows) - 1)]
+        if above and _is_numbering(row) and not _is_numbering(neighbour):
+            continue
+        if not _is_data(row, neighbour, block if inside else None, separator):
             above.append(row)
-    return [_table(source, layout, body, separator) for layout, body in found if body]
+            continue
+        if block is None or above:
+            following, above = _opened(above[-_TITLES:], row, block, source, separator), []
+            if block is None or not _goes_on(block, following, row):
+                yield from filter(None, [block])
+                block = following
+        block.rows.append(row)
+    yield from filter(None, [block])
 
 
-def _table(source: Source, layout: Layout, rows: list[Row], separator: str) -> Table:
-    body = pd.DataFrame([row.cells for row in rows], dtype=object)
-    lines = np.array([row.line for row in rows])
-    return Table(source, layout, body.reindex(columns=range(len(layout.names))), lines, separator)
-
-
-def _is_number(cell: Any) -> bool:
-    return isinstance(cell, float) or _NUMERIC.fullmatch(clean(cell)) is not None
-
-
-def _is_data(row: Row, layout: Layout, separator: str) -> bool:
-    cells = row.cells
-    if cells and isinstance(cells[0], str) and _is_sum(row, layout):
+def _goes_on(block: _Block, following: _Block, first: Row) -> bool:
+    """Whether the text between them is only a break of the page."""
+    if [row.texts for row in block.header] != [row.texts for row in following.header]:
         return False
-    for key, parse in (("age", age_of), ("year", period_of)):
-        if key in layout.keys:
-            column = layout.keys[key][0]
-            if column < len(cells) and parse(clean(cells[column])):
-                return separator != " " or 2 * sum(map(_is_word, row.texts)) <= len(cells)
-            break
-    texts = row.texts
-    if _REMARK.match(next(filter(None, texts), "")):
+    before, after = (age_of(next(iter(row.filled.values()))) for row in (block.rows[-1], first))
+    is_older = before is not None and after is not None and before.start < after.start
+    new = [label_of(title) for title in following.heading if title not in block.heading]
+    return not new or (is_older and not any(x.sex or x.period or x.measure for x in new))
+
+
+def _is_blank(row: Row) -> bool:
+    """Empty, or a rule."""
+    return all(isinstance(x, str) and not x.strip(" \t\xa0\ufeff-=_+:") for x in row.cells)
+
+
+def _is_numbering(row: Row) -> bool:
+    """1, 2, 3 under the names of the columns."""
+    numbers = [text.strip("()") for text in row.filled.values()]
+    return len(numbers) > 2 and numbers == [str(n + 1) for n in range(len(numbers))]
+
+
+def _is_data(row: Row, neighbour: Row, block: _Block | None, separator: str) -> bool:
+    """`block` is the one that the row would continue."""
+    is_next = block and len(row.cells) == len(neighbour.cells)
+    if is_next and any(_MEASURED.fullmatch(str(cell)) for cell in reversed(row.cells)):
+        return row.cells[0] == neighbour.cells[0] or not is_remark(clean(row.cells[0]))
+    texts = list(row.filled.values())
+    if not texts or (block and any(row.texts == above.texts for above in block.header)):
         return False
-    if layout.across and any(
-        texts[c : c + 1] == [layout.names[c]] for c, *_ in layout.keys.values()
-    ):
+    numbers = [text for text in texts if is_number(text)]
+    words = [text for text in texts if _WORD.search(text) and not is_missing(text)]
+    if separator == " " and 2 * len(words) > len(texts) and not _is_like(row, neighbour):
         return False
-    if separator == " " and 2 * sum(map(_is_word, texts)) > len(texts):
+    if is_remark(texts[0]) or _holds_labels(row, neighbour, numbers, block):
         return False
-    return any(_is_number(cells[f.column]) for f in layout.fields if f.column < len(cells))
+    if len(texts) == 1:
+        return block is not None and age_of(texts[0]) is not None
+    if len(texts) == 2 and not block:  # "Radix, 100000" among the titles.
+        has_label = re.search(r"\d", texts[0]) or is_total(texts[0])
+        return bool(has_label and (is_number(texts[1]) or is_missing(texts[1])))
+    if numbers == texts[:1] and len(words) == len(texts) - 1:  # A numbered footnote.
+        return block is not None and row.line == neighbour.line + 1
+    has_age = any(map(age_of, texts))
+    return bool(numbers) or (has_age and (block is not None or any(map(is_missing, texts))))
 
 
-def _is_sum(row: Row, layout: Layout) -> bool:
-    """A spreadsheet's last row: "Total" in a column that is no key, and keys left empty."""
-    columns = [column for found in layout.keys.values() for column in found]
-    is_named = 0 not in columns and is_total(row.cells[0])
-    return is_named and not all(any(row.texts[c : c + 1]) for c in columns)
+def _is_like(row: Row, other: Row) -> bool:
+    kinds = [[is_number(cell) for cell in x.cells] for x in (row, other)]
+    return row is not other and kinds[0] == kinds[1] and kinds[0][-1]
 
 
-def _is_word(text: str) -> bool:
-    return re.search(r"[^\W\d]{2}", text) is not None and text.lower() not in ("na", "nan")
+def _holds_labels(row: Row, neighbour: Row, numbers: list[str], block: _Block | None) -> bool:
+    """Whether its numbers are years or ages across the columns."""
+    texts = list(row.filled.values())
+    years = [column for column, text in row.filled.items() if is_year(text)]
+    follows = block is not None and row.line == neighbour.line + 1
+    if years and all(map(is_year, numbers)):
+        if len(texts) == 1 or names_a_key(row):
+            return not any(map(age_of, texts))
+        in_a_column = row is not neighbour and is_year(neighbour.filled.get(years[0], ""))
+        if block and follows:  # Counts may look like years.
+            above = {text for x in block.header for text in x.filled.values() if is_year(text)}
+            own = [row.filled[column] for column in years]
+            is_run = len(own) > 2 and all(x.isdigit() for x in own) and sorted(own) == own
+            if not (above and (set(own) <= above or is_run)):
+                return False
+        is_labelled = any(age_of(text) or is_missing(text) for text in texts)
+        return not (is_labelled or (in_a_column and len(set(years)) <= 2 and years[0] < 9))
+    if not all(map(age_of, numbers)) or not ages_across(texts):
+        return False
+    is_long = len(numbers) > 5 and all(text.isdigit() for text in numbers) and not follows
+    are_groups = sum(bool(age_of(text)) for text in texts) > 2 * len(numbers) + 1
+    return is_long or are_groups or not numbers or names_a_key(row)
 
 
-def _check_width(row: Row, layout: Layout, source: Source, separator: str) -> None:
-    """A stray separator would move every later number into the wrong column."""
-    width = len(layout.names)
-    extra = separator and any(map(clean, row.cells[width:]))
-    if extra or (separator == " " and len(row.cells) != width):
-        raise InputError(too_wide(source.at(row.line), width))
+def _opened(
+    above: list[Row], first: Row, before: _Block | None, source: Source, separator: str
+) -> _Block:
+    """Text between two blocks is a new header, or a heading under the old one."""
+    header = header_rows(above, first, separator)
+    titles = spanning(header)
+    header = [row for row in header if row not in titles]
+    if before and before.header:
+        corners = {row.texts[0] for row in before.header} | {""}
+        named = [row for row in header if len(row.filled) > 1]
+        is_wider = max(first.filled) >= max(len(row.cells) for row in before.header)
+        is_new = is_wider or any(row.filled.keys() == first.filled.keys() for row in named)
+        if not any(names_a_key(row) or row.texts[0] in corners or is_new for row in named):
+            header = before.header
+    elif all(len(row.filled) == 1 for row in header) and len(first.filled) > 2:
+        header = []
+    heading = titles_of([row for row in above if row not in header], separator)
+    if before is None:
+        return _Block(header, [*heading, *filter(None, [source.sheet])], [])
+    return _Block(header, heading, [*before.heading, *before.earlier][:_TITLES])
 
 
-def too_wide(place: str, width: int) -> str:
-    return (
-        f"{place}: the cells do not line up with the {width} columns of the header; "
-        "give each column one cell, and quote a cell that holds the separator"
+def _table(block: _Block, source: Source, separator: str) -> Table:
+    rows = block.rows
+    bounds = (block.header or rows[:1]) if separator else [*block.header, *rows]
+    width = max(len(row.cells) for row in bounds)
+    # A stray separator would move every later number into the wrong column.
+    uneven = (
+        row.line
+        for row in rows
+        if any(map(clean, row.cells[width:])) or (separator == " " and len(row.cells) != width)
+    )
+    body = pd.DataFrame([row.cells[:width] for row in rows], dtype=object)
+    return Table(
+        source,
+        columns_of(block.header, width),
+        body.reindex(columns=range(width)),
+        np.array([row.line for row in rows]),
+        block.heading,
+        block.earlier,
+        separator,
+        misaligned=next(uneven, None),
     )
 
 
-def _header_at(
-    rows: Sequence[Row],
-    index: int,
-    above: list[Row],
-    titles: list[str],
-    reading: Reading,
-    separator: str,
-) -> tuple[Layout, int] | None:
-    """The layout, if its names are in this row, and the index of the row after the header."""
-    names = rows[index].texts
-    if sum(map(bool, names)) < 2 or not (score := known_names(names, reading)):
-        return None
-    below: list[list[str]] = []
-    end = index + 1
-    while end < len(rows) and not any(map(_is_number, rows[end].cells)):
-        texts = rows[end].texts
-        if any(age_of(text) or period_of(text) for text in texts):
-            break
-        enough = 2 if separator == " " else score
-        if known_names(texts, reading) >= enough or len(below) == _HEADER_ROWS:
-            return None
-        if sum(map(bool, texts)) == 1 and texts[0] and sex_of(texts[0]):
-            break
-        below += [texts] if any(texts) and separator != " " else []
-        end += 1
-    # Split at its spaces, any sentence with "age" and "fertility" in it looks like a header.
-    if separator == " " and not any(
-        len(row.cells) == len(names) and 2 * sum(map(_is_word, row.texts)) <= len(names)
-        for row in rows[end : end + 2]
-    ):
-        return None
-    upper = [row for row in above[-_TITLES:] if any(row.texts)]
-    grouping = [] if separator == " " else _group_rows(upper[-_HEADER_ROWS - 2 :], reading)
-    groups = [row.texts for row in grouping]
-    prose = [row for row in upper if row not in grouping or not any(map(sex_of, row.texts))]
-    lines = [_title(row, separator) for row in reversed(prose)]
-    header = [*groups, names, *below]
-    layout = read_header(header, len(groups), [*filter(None, lines), *titles][:_TITLES], reading)
-    return (layout, end) if layout else None
+def _unpacked(table: Table) -> Table:
+    """Several keys in one column, with their names packed alike in its header."""
+    for column, cells in enumerate(table.header):
+        for mark in ",;|":
+            name = next((cell for cell in cells if mark in cell), "")
+            are_keys = all(label_of(part).key for part in name.split(mark))
+            if name and all(
+                text.count(mark) == name.count(mark) and (are_keys or not is_number(text))
+                for text in table.samples[column] or [""]
+            ):
+                packing = Packing(column, mark, name.count(mark) + 1)
+                names = [[*[""] * (len(cells) - 1), part.strip()] for part in name.split(mark)]
+                header = [*table.header[:column], *names, *table.header[column + 1 :]]
+                return replace(
+                    table, header=header, body=unpack(table.body, packing), packing=packing
+                )
+    return table
 
 
-def _group_rows(rows: Sequence[Row], reading: Reading) -> list[Row]:
-    """Those just above the names; further up, only one that names the sexes side by side."""
-    near = list(takewhile(lambda row: _is_group_row(row, reading), reversed(rows)))
-    return [row for row in rows if row in near or {"female", "male"} <= set(map(sex_of, row.texts))]
-
-
-def _is_group_row(row: Row, reading: Reading) -> bool:
-    first, *others = row.texts or [""]
-    if any(map(_is_number, row.cells)) or first.endswith(":") or _REMARK.match(first):
-        return False
-    if not any(others):
-        return named(first, reading).role == "age"
-    # A title that a comma has cut in two is not a row of groups.
-    is_name = not first or named(first, reading).role is not None
-    return is_name or (not others[0] and sum(bool(named(x, reading).role) for x in others) > 0)
-
-
-def _title(row: Row, separator: str) -> str:
-    texts = [text for text in row.texts if text and text.lower() != "back to contents"]
-    return (", " if separator == "," else " ").join(texts)[:500]
+def unpack(body: pd.DataFrame, packing: Packing) -> pd.DataFrame:
+    codes, distinct = pd.factorize(body[packing.column])
+    split = [[*str(x).split(packing.separator), *[""] * packing.parts] for x in (*distinct, "")]
+    shift = packing.parts - 1
+    others = {c + shift * (c > packing.column): body[c] for c in map(int, body.columns)}
+    parts = {
+        packing.column + part: pd.Categorical([cells[part] for cells in split])[codes]
+        for part in range(packing.parts)
+    }
+    return pd.DataFrame({**others, **parts}, copy=False)

@@ -1,9 +1,9 @@
-"""From a table in any layout to long rows of one quantity, for one sex and one variant."""
+"""From a table in any layout to strands: the cells of one quantity and one sex, with their keys."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,263 +12,248 @@ from pseudostable.numerics.errors import InputError
 from pseudostable.numerics.formulas.floats import Array
 from pseudostable.numerics.populations.data import Indices
 
-from . import vocabulary
-from .keys import Coded, Mask, keys_of, places
-from .labels import age_of, clean, folded, is_total, period_of, place_key, sex_of
-from .layout import Field, named
+from .columns import Column, describe
+from .given import Given
+from .keys import Coded, Keys, Mask, coded, keyed_rows, places
+from .labels import clean, place_key
+from .layout import Layout
 from .numbers import column_of, decimal_mark
-from .options import FERTILITY, MORTALITY, SERIES, Reading
-from .tables import Source, Table
+from .options import MEASURES
+from .vocabulary import measure_in, sex_in
 
-QUANTITY = {
-    **dict.fromkeys((*MORTALITY, "ex"), "mortality"),
-    **dict.fromkeys(FERTILITY, "fertility"),
-    "population": "population",
-    **{role: role for role in SERIES},
-}
-_SEXED = ("mortality", "population", "e0")
-_FORMS: dict[str, tuple[Callable[[str], object], str]] = {
-    "year": (period_of, "1985 or 1985-1990"),
-    "sex": (sex_of, "female or male"),
-}
-_CODES = {"deathrate": "mx", "probdeath": "qx", "probsurv": "px"}
+_BY_ROW = ("location", "year", "age", "width")
 
 
-@dataclass(frozen=True)
-class Long:
-    """One quantity, with a row for each location, year and age."""
+@dataclass(eq=False)
+class Part:
+    """Some rows of a panel."""
 
-    source: Source
-    titles: Sequence[str]
-    quantity: str
-    fields: dict[str, Field]
-    values: dict[str, Array]
-    keys: dict[str, Coded]
-    lines: Indices
-    cell: Callable[[str, int], str]
-    """What the file has for a role in a row."""
-    sex: str | None
+    every: Keys
+    mask: Mask
 
     @cached_property
-    def typical_rate(self) -> float:
-        """A high one, but not a stray one: about 0.1 per woman, or 100 per 1000."""
-        (values,) = self.values.values()
-        rates = values[np.isfinite(values) & (values > 0)]
-        return float(np.quantile(rates, 0.8, method="lower")) if len(rates) else 0.0
+    def rows(self) -> Indices | slice:
+        return slice(None) if self.mask.all() else np.flatnonzero(self.mask)
+
+    @cached_property
+    def keys(self) -> Keys:
+        return {name: self.every[name].rows(self.rows) for name in _BY_ROW if name in self.every}
 
 
+@dataclass(eq=False)
+class Strand:
+    """Years and ages across the columns, and the panels of a folded table, are its pieces."""
+
+    layout: Layout
+    numbers: dict[int, Array]
+    role: str
+    sex: str | None
+    pieces: list[tuple[Column, Part]] = field(default_factory=list)
+
+    @property
+    def column(self) -> Column:
+        return self.pieces[0][0]
+
+    @property
+    def shape(self) -> list[object]:
+        """Strands of one shape have the same keys."""
+        return [(part, column.period, column.age) for column, part in self.pieces]
+
+    @property
+    def by_age(self) -> bool:
+        return bool(self.column.age) or "age" in self.pieces[0][1].every
+
+    @property
+    def values(self) -> Array:
+        parts = [self.numbers[column.index][part.rows] for column, part in self.pieces]
+        return parts[0] if len(parts) == 1 else np.concatenate(parts)
+
+    @property
+    def lines(self) -> Indices:
+        parts = [self.layout.table.lines[part.rows] for _, part in self.pieces]
+        return parts[0] if len(parts) == 1 else np.concatenate(parts)
+
+    @cached_property
+    def keys(self) -> Keys:
+        each = []
+        for column, part in self.pieces:
+            labels = {"year": column.period, "age": column.age}
+            across = {name: str(x) for name, x in labels.items() if x and name not in part.keys}
+            if not across and len(self.pieces) == 1:
+                return part.keys
+            same = np.zeros(np.count_nonzero(part.mask), np.intp)
+            each.append((same, part.keys | {name: Coded(same, [x]) for name, x in across.items()}))
+        return {
+            name: Coded.chained([keys.get(name) or Coded(same, [""]) for same, keys in each])
+            for name in _BY_ROW
+            if any(name in keys for _, keys in each)
+        }
+
+    def cell(self, row: int) -> tuple[str, int]:
+        """What the file has there, and in which line."""
+        for column, part in self.pieces:
+            if row < len(rows := np.flatnonzero(part.mask)):
+                table = self.layout.table
+                return clean(table.body[column.index].iloc[rows[row]])[:40], table.lines[rows[row]]
+            row -= len(rows)
+        raise IndexError(row)
+
+    def leave_out(self, why: str) -> None:
+        for column, _ in self.pieces:
+            column.left_out = column.left_out or why
+
+
+@dataclass
 class Tidier:
     """Takes the tables of one file, and keeps what there is to say about them."""
 
-    def __init__(self, reading: Reading) -> None:
-        self._reading = reading
-        self.notes: list[str] = []
-        self.names_by_code: dict[str, str] = {}
-        self.other_sex: dict[str, str] = {}
-        """For a quantity that was passed over, the message to give if no file has it."""
+    roles: Given
+    variants: set[str]
+    names_by_code: dict[str, str]
+    notes: list[str]
 
-    def longs(self, tables: Sequence[Table]) -> Iterator[Long]:
-        keyed = [(table, keys_of(table, self._first_field(table))) for table in tables]
-        variants = self._variants([keys["variant"] for _, keys in keyed if "variant" in keys])
-        for table, keys in keyed:
-            yield from self._of_table(table, keys, variants)
+    def strands(self, layout: Layout) -> list[Strand]:
+        table, roles = layout.table, {x.index: x.role or "" for x in layout.fields}
+        mark = decimal_mark(table, roles)
+        numbers = {index: column_of(table, index, mark) for index in roles}
+        found: dict[tuple[object, ...], Strand] = {}
+        for keys, fields in _panels(layout):
+            for column, sex, part in self._pieces(layout, keys, fields, numbers):
+                role = column.role or ""
+                is_capital = role == "lx" and not column.forced and _is_capital(column)
+                identity = role, sex, column.unknown, column.forced, is_capital
+                twin = column.name if column.in_rows else None
+                strand = found.setdefault((*identity, twin), Strand(layout, numbers, role, sex))
+                strand.pieces.append((column, part))
+        strands = [x for strand in found.values() for x in _apart(strand)]
+        _tell_lx_from_nlx(strands)
+        return strands
 
-    def _first_field(self, table: Table) -> int:
-        fields = table.layout.fields
-        return next((f for f in fields if f.sex == self._reading.sex), fields[0]).column
-
-    def _variants(self, columns: list[Coded]) -> set[str]:
-        """The estimates, and one projection."""
-        found = {label for column in columns for label in column.used() if label}
-        plain = {label: place_key(label).removesuffix("variant") for label in found}
-        projections = set(plain.values()) - {"estimates"}
-        wanted = place_key(self._reading.variant or "medium").removesuffix("variant")
-        if not found or (not self._reading.variant and len(projections) < 2):
-            return found
-        if wanted not in (*projections, "estimates"):
-            raise InputError(f"no variant {wanted!r}; --variant takes {', '.join(sorted(found))}")
-        self.notes.append(f"of its variants, the estimates and {wanted!r} are used (--variant).")
-        return {label for label in found if plain[label] in ("estimates", wanted)}
-
-    def _of_table(self, table: Table, keys: dict[str, Coded], variants: set[str]) -> Iterator[Long]:
-        layout = table.layout
-        fields = [f for f in layout.fields if f.role != "value" or "indicator" in keys]
-        if not fields:
-            raise InputError(
-                f"{table.source.at(table.lines[0] - 1)}: neither the header nor a title says that "
-                "these are death rates, fertility rates or a population; if they are, say which "
-                "with --column '*=ROLE', such as '*=mx'"
-            )
-        if unnamed := [repr(field.name) for field in layout.fields if field not in fields][:3]:
-            self.notes.append(f"nothing says what {', '.join(unnamed)} holds (--column).")
-        mark = decimal_mark(table, fields, self._reading)
-        numbers = {field.column: column_of(table, field.column, mark) for field in fields}
-        filled = np.logical_or.reduce([~np.isnan(values) for values in numbers.values()])
-        rows = np.flatnonzero(self._data_rows(table, keys, filled))
-        if not len(rows):
-            return
-        if len(rows) < len(filled):
-            keys = {name: key.rows(rows) for name, key in keys.items()}
-        for name in {"location", "code", "year", "sex", "variant"} & set(keys):
-            if "" in keys[name].labels and "" in keys[name].used():
-                keys[name] = keys[name].filled()
-                self.notes.append(f"an empty {name} repeats the one above it.")
-        self._check_labels(table, keys, rows)
+    def _pieces(
+        self,
+        layout: Layout,
+        columns: dict[str, Column],
+        fields: list[Column],
+        numbers: dict[int, Array],
+    ) -> Iterator[tuple[Column, str | None, Part]]:
+        known = {column.index: ~np.isnan(numbers[column.index]) for column in fields}
+        filled = np.logical_or.reduce(list(known.values()))
+        keys, kept = keyed_rows(layout, columns, filled, self.notes)
         if location := places(keys, self.names_by_code):
             keys["location"] = location
-        wanted = np.ones(len(rows), bool)
         if "variant" in keys:
-            wanted &= keys["variant"].where(variants.__contains__)
-        for chosen, mask in self._quantities(fields, keys, wanted):
-            if long := self._long(table, chosen, numbers, keys, rows, mask):
-                yield long
+            kept &= keys["variant"].where(lambda label: not label or label in self.variants)
+        titled, stated = sex_in(layout.table.heading, layout.table.earlier), {x.sex for x in fields}
+        pieces = []
+        for own, rows in self._named(layout, keys, fields, kept):
+            whole = Part(keys, rows)
+            sexes = keys["sex"].rows(rows).used() if "sex" in keys and rows.any() else []
+            parts = {sex: Part(keys, rows & keys["sex"].where(sex.__eq__)) for sex in sexes}
+            for column in own:
+                sex = column.sex
+                if sex == "total" and not {"female", "male"} & stated:
+                    sex = None if parts else titled or sex
+                if sex or not parts:
+                    sex = "both" if sex == "total" else sex or titled
+                    pieces.append((column, sex, parts.get(sex or "", whole)))
+                else:
+                    pieces += [(column, sex, part) for sex, part in parts.items()]
+        # A year may be empty, but an empty age is a gap that must be seen.
+        yield from (x for x in pieces if x[0].age or (known[x[0].index] & x[2].mask).any())
 
-    def _data_rows(self, table: Table, keys: dict[str, Coded], filled: Mask) -> Mask:
-        """All but empty rows, footnotes and totals."""
-        unread = np.zeros(len(filled), bool)
-        if "age" in keys:
-            unread |= ~keys["age"].where(age_of)
-            repeated = keys["age"].where(lambda x: named(x, self._reading).role == "age")
-            if repeated.any():
-                place = table.source.at(table.lines[repeated.argmax()])
-                raise InputError(f"{place}: a second header; split a file this large there")
-        elif "year" in keys:
-            unread |= ~keys["year"].where(period_of)
-        skipped = unread & ~filled
-        totals = [
-            keys[name].where(is_total) for name in set(keys) - {"sex", "variant", "indicator"}
-        ]
-        if totals and (total := unread & filled & np.logical_or.reduce(totals)).any():
-            self.notes.append("rows of totals, or of unknown age, are left out.")
-            skipped |= total
-        if "year" in keys and (old := keys["year"].where(_is_before_new_borders)).any():
-            self.notes.append("where borders changed, the population within the new ones is used.")
-            skipped |= old
-        return ~skipped
-
-    def _check_labels(self, table: Table, keys: dict[str, Coded], rows: Indices) -> None:
-        """Without these a row cannot be given to any one population."""
-        for name, (parse, example) in _FORMS.items():
-            if name in keys and (bad := ~keys[name].where(parse)).any():
-                label = keys[name].labels[keys[name].codes[bad.argmax()]]
-                raise InputError(
-                    f"{table.source.at(table.lines[rows[bad.argmax()]])}: the {name} is "
-                    f"{label[:40]!r}, not like {example}; correct it, or give --column NAME=ignore"
-                )
-
-    def _quantities(
-        self, fields: list[Field], keys: dict[str, Coded], wanted: Mask
-    ) -> Iterator[tuple[list[Field], Mask]]:
-        for quantity in dict.fromkeys(QUANTITY[f.role] for f in fields if f.role != "value"):
-            yield [f for f in fields if QUANTITY.get(f.role) == quantity], wanted
-        values = [field for field in fields if field.role == "value"]
-        labels = keys["indicator"].used() if values else []
-        roles = {x: _CODES.get(x.lower()) or named(x, self._reading).role or "" for x in labels}
-        best = next((role for role in MORTALITY if role in roles.values()), None)
-        for label, role in roles.items():
-            if role == best or QUANTITY.get(role, "mortality") != "mortality":
-                sex = named(label, self._reading).sex
-                chosen = [f._replace(role=role, words=label, sex=f.sex or sex) for f in values]
-                yield chosen, wanted & keys["indicator"].where(label.__eq__)
-
-    def _long(
-        self,
-        table: Table,
-        fields: list[Field],
-        numbers: dict[int, Array],
-        keys: dict[str, Coded],
-        rows: Indices,
-        mask: Mask,
-    ) -> Long | None:
-        layout, quantity = table.layout, QUANTITY[fields[0].role]
-        by_age = "age" in keys or layout.across == "age"
-        if quantity != "srb" and by_age == (quantity in SERIES):
-            return None
-        fields = [f for f in fields if not np.isnan(numbers[f.column]).all()]
-        if not fields or not mask.any():
-            return None
-        sexes = {field.sex for field in fields}
-        if sexes == {None} and "sex" in keys:
-            sexes = set(map(sex_of, keys["sex"].rows(mask).used()))
-        elif sexes == {None} and quantity in _SEXED and not any(f.forced for f in fields):
-            sexes = {next(filter(None, map(vocabulary.sex_in, layout.titles)), None)}
-            fields = [field._replace(sex=next(iter(sexes))) for field in fields]
-        allowed = [self._reading.sex, None, *(() if quantity in _SEXED else ("female", "both"))]
-        if not (usable := [sex for sex in allowed if sex in sexes]):
-            other = min(map(str, sexes))
-            self.other_sex[quantity] = (
-                f"{table.source.at(table.lines[0])}: the {quantity} is for sex {other!r}, not "
-                f"{self._reading.sex!r}; give --sex {other}, or force it with --column NAME=ROLE"
-            )
-            return None
-        sex = usable[0]
-        if "sex" in keys and all(field.sex is None for field in fields):
-            mask = mask & keys["sex"].where(lambda label: sex_of(label) == sex)
-        else:
-            fields = [field for field in fields if field.sex == sex]
-        if any(field.forced for field in fields):
-            roles = {field.role for field in fields if field.forced}
-            fields = [field for field in fields if field.forced or field.role not in roles]
-        if not mask.all():
-            rows, keys = rows[mask], {name: key.rows(mask) for name, key in keys.items()}
-        return _melted(table, quantity, fields, numbers, keys, rows, sex)
+    def _named(
+        self, layout: Layout, keys: Keys, fields: list[Column], kept: Mask
+    ) -> Iterator[tuple[list[Column], Mask]]:
+        """The fields with their rows. An indicator or a unit in the rows gives each its own."""
+        naming = [keys[name] for name in ("indicator", "unit") if name in keys]
+        values = [x for x in fields if x.role == "value" or ("unit" in keys and not x.forced)]
+        if not naming or not values or not kept.any():
+            yield [x for x in fields if x.role != "value"], kept
+            return
+        yield [x for x in fields if x not in values], kept
+        key = naming[0].joined(naming[-1], "{}\n{}".format)
+        for label in key.rows(kept).used():
+            texts = list(dict.fromkeys(label.split("\n")))
+            said = Column(values[0].index, texts[0], " | ".join(texts), in_rows=True)
+            describe(said, texts[::-1])
+            if "indicator" not in keys or said.role == "value":
+                role = values[0].role if values[0].role in MEASURES else None
+                said.role = said.role and (role or measure_in(layout.table.titles)[0])
+            if role := self.roles.named(texts[0]):
+                said.role, said.name, said.forced, said.unknown = role, texts[0], True, ()
+            layout.indicators.append([said])
+            if said.role not in MEASURES:
+                said.leave_out(said.left_out or "its name is not known")
+                continue
+            said.left_out = ""
+            own = [_in_rows(column, said) for column in values]
+            layout.indicators[-1] = own
+            yield own, kept & key.where(label.__eq__)
 
 
-def _is_before_new_borders(label: str) -> bool:
-    return len(label) == 5 and label.endswith("-") and label[:4].isdigit()
+def _in_rows(column: Column, said: Column) -> Column:
+    return replace(
+        column,
+        **{name: getattr(said, name) for name in ("name", "symbol", "forced", "in_rows")},
+        role=said.role if column.role == "value" or said.forced else column.role,
+        words=f"{said.words} | {column.words}",
+        sex=column.sex or said.sex,
+        unknown=column.unknown + said.unknown,
+    )
 
 
-def _melted(
-    table: Table,
-    quantity: str,
-    fields: list[Field],
-    numbers: dict[int, Array],
-    keys: dict[str, Coded],
-    rows: Indices,
-    sex: str | None,
-) -> Long:
-    chosen = slice(None) if len(rows) == len(table.lines) else rows
-    if across := table.layout.across:
-        count, role = len(fields), fields[0].role
-        values = {role: np.column_stack([numbers[f.column][chosen] for f in fields]).ravel()}
-        keys = {name: Coded(key.codes.repeat(count), key.labels) for name, key in keys.items()}
-        keys[across] = Coded(np.tile(np.arange(count), len(rows)), [f.name for f in fields])
-        rows, by_role = rows.repeat(count), {role: fields[0]._replace(name=f"by {across}")}
-        if any(field.role != role for field in fields):
-            place = table.source.at(table.lines[0] - 1)
-            raise InputError(f"{place}: two kinds of {quantity}; use --column NAME=ignore on one")
-    else:
-        by_role = _one_for_each_role(table, fields, {c: v[rows[:1]] for c, v in numbers.items()})
-        values = {role: numbers[field.column][chosen] for role, field in by_role.items()}
-
-    def cell(role: str, row: int) -> str:
-        field = fields[row % len(fields)] if across else by_role[role]
-        return clean(table.body[field.column].iloc[rows[row]])[:40]
-
-    source, titles, lines = table.source, table.layout.titles, table.lines[chosen]
-    lines = lines.repeat(len(fields)) if across else lines
-    return Long(source, titles, quantity, by_role, values, keys, lines, cell, sex)
+def _panels(layout: Layout) -> Iterator[tuple[dict[str, Column], list[Column]]]:
+    """Where a key stands more than once, a field has the nearest to its left."""
+    panels: dict[tuple[Column, ...], list[Column]] = {}
+    keys = layout.keys
+    for column in layout.fields:
+        own = {x.role: x for x in (*reversed(keys), *(x for x in keys if x.index < column.index))}
+        panels.setdefault(tuple(own.values()), []).append(column)
+    for columns, fields in panels.items():
+        yield {column.role or "": column for column in columns}, fields
 
 
-def _one_for_each_role(
-    table: Table, fields: list[Field], firsts: dict[int, Array]
-) -> dict[str, Field]:
-    """Only the case tells lx from Lx, and people change it: the numbers have the last word."""
-    twins = [field for field in fields if field.role == "lx" and not field.forced]
-    if len(twins) == 2 and folded(twins[0].name) == folded(twins[1].name):
-        capital = ["Lx" in field.name or "L(x" in field.name for field in twins]
-        lived = twins[0] if capital == [True, False] else twins[1]
-        fields = [f._replace(role="nLx") if f == lived else f for f in fields]
-    elif len(twins) == 1 and any(x in twins[0].name for x in ("Lx", "LX", "L(x", "L_x", "L x")):
-        power = np.log10(firsts[twins[0].column][0])
-        if not abs(power - np.round(power)) < 1e-12:
-            fields = [f._replace(role="nLx") if f == twins[0] else f for f in fields]
-    by_role: dict[str, Field] = {}
-    for field in fields:
-        role = "asfr" if field.role == "maternity" else field.role
-        if (other := by_role.setdefault(role, field)) is not field:
-            raise InputError(
-                f"{table.source.at(table.lines[0] - 1)}: the columns {other.name!r} and "
-                f"{field.name!r} both hold {role}; drop one with --column NAME=ignore"
-            )
-    return {field.role: field for field in by_role.values()}
+def _apart(strand: Strand) -> Iterator[Strand]:
+    """Two columns for the same rows, year and age are rivals, and no pieces of one strand."""
+    rivals: list[list[tuple[Column, Part]]] = []
+    seen: dict[object, int] = {}
+    for column, part in strand.pieces:
+        place = part, column.age, None if "year" in part.every else column.period
+        seen[place] = turn = seen.get(place, -1) + 1
+        rivals += [[]] * (turn == len(rivals))
+        rivals[turn].append((column, part))
+    for pieces in rivals:
+        own = replace(strand, pieces=pieces)
+        if not own.column.age or not np.isnan(own.values).all():
+            yield own
+
+
+def _is_capital(column: Column) -> bool:
+    return any(form in column.name for form in ("Lx", "LX", "L(x", "L(X", "L_x", "L x"))
+
+
+def _tell_lx_from_nlx(strands: list[Strand]) -> None:
+    """Only the case tells them apart, and people change it: the numbers have the last word."""
+    alive = [x for x in strands if x.role == "lx" and not x.column.forced]
+    for strand in (x for x in alive if _is_capital(x.column)):
+        power = np.log10(np.nanmax(strand.values))
+        has_twin = any(x.column.symbol and not _is_capital(x.column) for x in alive)
+        if has_twin or not abs(power - np.round(power)) < 1e-12:
+            strand.role = "nLx"
+            for column, _ in strand.pieces:
+                column.role = "nLx"
+
+
+def variants_of(layouts: list[Layout], wanted: str | None, notes: list[str]) -> set[str]:
+    """The estimates, and one projection."""
+    columns = (coded(x.table, column.index) for x in layouts for column in x.having("variant"))
+    found = {label for column in columns for label in column.labels if label}
+    plain = {label: place_key(label).removesuffix("variant") for label in found}
+    projections = set(plain.values()) - {"estimates"}
+    if not found or (not wanted and len(projections) < 2):
+        return found
+    wanted = place_key(wanted or "medium").removesuffix("variant")
+    if wanted not in (*projections, "estimates"):
+        raise InputError(f"no variant {wanted!r}; --variant takes {', '.join(sorted(found))}")
+    notes.append(f"of its variants, the estimates and {wanted!r} are used (--variant).")
+    return {label for label in found if plain[label] in ("estimates", wanted)}

@@ -1,225 +1,316 @@
-"""What the name of a column, or a title, says that the numbers are."""
+"""What a label says: a quantity or a key, a sex, a year, a unit, and words that are not known."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from pseudostable.numerics.populations.data import Period
 
-from .labels import SEX_WORDS, folded, period_of, sex_of
+from .labels import period_of
+from .options import COUNTS, MEASURES
+from .words import PHRASES, SMALL, TAGS, any_of, folded, stem
 
-# Names are compared as their letters and digits alone. Of several keys, the earliest is used.
 KEYS = {
-    "location": (
-        "location(name)?|country(name|orarea)?|regionsubregioncountryorarea|popname|pais|pays",
-        "name|entity|geo|region|area|place|state|land|territory|refarea",
-    ),
-    "code": ("locid|(location|country)(code|id)", "code|iso3?(alpha)?(code)?"),
-    "year": (
-        "(calendar)?year|yr|jahr|annee|an[n]?o|periodstart|(start|from)year|yearstart",
-        "time(period)?|period[eo]?|refdate|referencedate.*|date",
-        "midperiod",
-    ),
-    "until": ("periodend|(end|to)year|yearend",),
-    "age": (
-        "age(grp|group)?start|(start|exact)age|agefrom",
-        "ages?(x|grp|groups?|class|band|range|(in)?years?|ofmother|lastbirthday)?|mothersage"
-        "|(vollendetes)?alter(sgruppe)?|edad|idade|eta|grupodeedad",
-        "x|ageinterval",
-    ),
-    "width": ("n|width|age(grp|group)?(span|width)|ageintervaln",),
-    "sex": ("sex[eo]?|gender|geschlecht",),
-    "variant": ("variant|scenario",),
-    "indicator": ("indicator(name)?|element|indicde|measure|variable",),
+    tag: (key, rank)
+    for key, tags in {
+        "location": "location region",
+        "code": "code iso",
+        "year": "year time midperiod",
+        "age": "age_start age x",
+        **{key: key for key in ("until", "width", "sex", "variant", "indicator", "unit")},
+    }.items()
+    for rank, tag in enumerate(tags.split())
 }
-_MEASURES = {
-    "mx": "[n15]?mxn?|asdr|asmr|(agespecific)?(central)?(death|mortality)rates?|centralrate.*",
-    "qx": "[n15]?qxn?|q|prob(ability|abilities)?(of)?(dying|death).*|deathprob.*"
-    "|sterbewahrscheinlichkeit|quotientdemortalite|riesgodemuerte",
-    "px": "[n15]?pxn?|prob(ability)?(of)?surv.*|survivalprobability|uberlebenswahrscheinlichkeit",
-    "lx": "lx|(number(of)?)?(survivors|surviving|lives|alive)(toage.*|atage.*)?|survivorship"
-    "|uberlebende|survivants|supervivientes",
-    "nLx": "[n15]lx|lxn|(numberof)?personyears(lived)?(between.*)?|pylived",
-    "ex": "ex|lifeexp(ectancy)?|expectationoflife(atagex)?",
-    "e0": "e0|lex|lifeexpectancyatbirth",
-    "asfr": "asfrs?|[n15]?fx|(agespecific)?(fertility|birth)rates?|(agespecific)?fertility",
-    "maternity": "maternity(rates?|function)?|(asfr|fx|fertility)?daughters?(asfr|rate)?",
-    "population": "pop(ulation)?(size|count|1jan|1july)?|[n15]?[nk]x|exposures?|bevolkerung"
-    "|poblacion",
-    "nrr": "nrr|r0|netreproducti(on|ve)(rate|ratio)(sexall.*)?",
-    "srb": "srb|sexratioatbirth",
-    "mac": "mac|meanage(at|of)?childbearing",
-    "value": "(obs)?value",
-}
-# The first that a title matches counts, so that "deaths in the population" is not a population.
-_TITLES = (
-    (r"percent\w* .*fertility|total fertility|cumul|crude|\bratios? by|growth|density", None),
-    (r"net reproduct|\bnrr\b", "nrr"),
-    (r"sex ratio at birth", "srb"),
-    (r"fertility rate|age.specific fertility|\basfr", "asfr"),
-    (r"death rate|\bmx\b", "mx"),
-    (r"probabilit\w+ of (dying|death)|\bqx\b", "qx"),
-    (r"survivors", "lx"),
-    (r"life expectancy at birth", "e0"),
-    (r"deaths|births|mortality|migra|expect|life table|ratio\b|\brates?\b", None),
-    (r"population|exposure", "population"),
-)
-_LOOKALIKES = re.compile(
-    r"(per ?cent|%).*(asfr|fert)|(asfr|fert).*(cent|%)|total.?fertility"
-    r"|error|confidence|lower|upper|father"
-    r"|\bage\W+(in )?(months?|weeks?|days?)\b|\byear\W+of birth",
-    re.IGNORECASE,
-)
-_DERIVED = re.compile(
-    r"\b(s\.?[ed]|std|c\.?i|var(iance)?|log(it|10)?|ln|cum(ul\w*)?|crude|infant|change|diff\w*"
-    r"|marital|parity|order|(first|second) (births?|child))\b|(^|\()1 ?-\W*[a-z]"
-)
-"""Marks a number that is made from a measure, or is a part of it: "qx (SE)", "1 - qx"."""
-_BIRTHS_A_WOMAN = re.compile(r"(live ?)?births ?(per|/) ?(1[ ,.]?000 )?(wom[ae]n|females?)")
-_PUBLISHERS = re.compile(r"population division|world population prospects|\bpop/\S+")
+_SYMBOL = re.compile(r"([n145]?)([qpmlefdtnk])([xy])(n?)(?<![fdtnk]y)")
+_OF_LETTER = {"f": "asfr", "d": "deaths", "t": "other", "n": "population", "k": "population"}
+_LETTERS = {"f": "female", "w": "female", "m": "male", "h": "male", "t": "total", "b": "both"}
+_LONGEST, _MOST_WORDS = 500, 7
+
+_WOMEN = any_of(PHRASES["female"])
+_POWER = r"1[ ,.']?000[ ,.']?000|100[ ,.']?000|10[ ,.']?000|1[ ,.']?000"
+_BORN = rf"(?:(?:fe)?male )?(?:live ?)?{any_of([*PHRASES['births'], 'born', 'newborn'])}"
+_RADIX = re.compile(rf"(?:per|pro|por|pour|je|out of|radix\W*) ?(?:{_POWER}) ?(?={_BORN})")
 _PER = re.compile(
-    r"(?:per|pro|por|pour|[/*×]|\bx) ?(1[ ,.]?000[ ,.]?000|100[ ,.]?000|10[ ,.]?000|1[ ,.]?000|100"
-    r"|thousand|mille?|cent)(?![0-9a-z])(?: (?:wom[ae]n|females?)(?: births)?)?|(‰)|(%)"
-    r"|^(1000|10[ ,.]?000|100[ ,.]?000) ?[*×·]? ?(?=n?[qmf]\(?x\b)"
+    rf"(?:\b(?:per|pro|por|pour|je|auf)(?: cada)?|[/*×]|\bx) ?"
+    rf"({_POWER}|100|thousand|mille|mil|cent)"
+    rf"(?![0-9a-z])(?: (?:{_WOMEN}s?(?: births)?|{any_of(PHRASES['population'])}|persons)\b)?"
+    rf"|(‰)|(%)|^({_POWER}) ?[*×·]? ?(?=n?[qmf]\(?x\b)"
+    rf"|(?:\b(?:per|pro|por|par|je)|/) ?(){_WOMEN}s?\b(?:[ -]years?)?"
 )
-_RADIX = re.compile(r"per ?\d[\d ,.]*(?:(?:fe)?male )?(?:live ?)?(?:births|born|newborns?)\b")
-_PER_WORDS = {"thousand": 1000, "mil": 1000, "mille": 1000, "‰": 1000, "cent": 100, "%": 100}
-_PER_WOMAN = re.compile(r"per ?(woman|female)( year)?")
-_FILLER = re.compile(r"\b(in )?(thousands?|millions?|000s?)\b|,? as of .*")
-_DAUGHTERS = re.compile(r"daughter|female (live )?births|births of girls")
-_SONS = re.compile(r"\b(?:sons?|boys|males?) (?:and|&|\+|or) |(?:and|&|\+|or) (?:sons?|boys)\b")
-_YEARS = re.compile(r"(?<![\d/.-])(?!1000)[12]\d{3}(?: ?[-/] ?\d{2,4})?(?![\d/-])")
-"""In a title, 1000 is a unit or a radix."""
-_DATABASE = re.compile(
-    r"(.+?)(?:, ?total population)?, ?((?:life tables|death rates|deaths|population size"
+_PER_CENT = re.compile(r"%|\w+ ?cent")
+_ALL_AGES = re.compile(r"\b(all|tous|alle|todas|todos)\b")
+_PER_WORDS = {"thousand": 1000, "mil": 1000, "mille": 1000, "‰": 1000, "cent": 100, "%": 100, "": 1}
+_YEARS = re.compile(
+    r"(?<![\d/-])(?<!\d[.,])(?:\d\d?[./]\d\d?[./])?(?:[xy]|yr)?"
+    r"((?:1[5-9]|2[0-3])\d\d(?:-\d\d-\d\d|(?: ?[-/] ?| (?:to|a|bis) )(?:\d{4}|\d\d))?)(?![\d/-])"
+)
+# Days, widths of groups, "x+1", a radix, a clock and the mark of a footnote qualify nothing.
+_ADMITTED = re.compile(
+    rf"(?:\b\d\d?(?:st|th|er|o)?\W*(?:de |of )?{any_of(PHRASES['month'])}\b)"
+    rf"|\b{any_of(PHRASES['month'])} \d\d?(?:st)?\b|\b\d\d?\.\d\d?\.|\bx ?\+ ?[1n5]\b|\b\dx\d+\b"
+    rf"|\b[15]\W?(?:years?|yr|ans?|jahre?|anos?)\b|\b(?:{_POWER})\b|00:00:00"
+    r"|(?<=\w) ?[(\[]?\d[)\]]$|\b[ld]['’]|['’]s\b|\bpop/\S+"
+)
+# "Place, Life tables (…)" and "National life tables, Place".
+_PLACE_FIRST = re.compile(
+    r"(.+?)(?:, ?total population)?, ?((?:life tables|death rates|deaths|births|population size"
     r"|exposure to risk) \(|(?:period|cohort) (?:\S+ ){0,2}fertility)",
     re.IGNORECASE,
 )
-_OFFICE = re.compile(r"(?:national|interim) life tables, ([^,\d]+?)(?:,.*)?", re.IGNORECASE)
+_PLACE_LAST = re.compile(r"(?:national|interim) life tables, ([^,\d]+?)(?:,.*)?", re.IGNORECASE)
 
 
-class Meaning(NamedTuple):
-    role: str | None = None
-    rank: int = 0
-    sex: str | None = None
+class Label(NamedTuple):
+    tags: tuple[str, ...] = ()
+    """Of the known phrases, in order."""
+    unknown: tuple[str, ...] = ()
+    symbol: str = ""
+    """Such as "qx", without its prefix."""
+    letter: str = ""
+    """The single letter that gives the sex."""
+    period: Period | None = None
+    measure: str | None = None
+    """"other" for a quantity that is of no use."""
+
+    @property
+    def key(self) -> tuple[str, int] | None:
+        """With its rank. "Age (years)" is an age."""
+        found = [KEYS[tag] for tag in self.tags if tag in KEYS]
+        if self.measure or self.period or not found or "cohort" in self.tags:
+            return None
+        name = next((key for key, _ in found if key != "year"), "year")
+        return min(pair for pair in found if pair[0] == name)
+
+    @property
+    def sex(self) -> str | None:
+        """ "total" is both sexes, unless something else gives a sex."""
+        named = {"female", "male"}.intersection(self.tags)
+        if len(named) == 1:
+            return named.pop()
+        return "both" if "both" in self.tags else "total" if named or "total" in self.tags else None
+
+    def says_only(self, *tags: str) -> bool:
+        rest = set(self.tags) - {"admitted", "age", "sex", "year"}
+        return bool(rest) and rest <= set(tags) and not self.unknown and not self.period
 
 
 @lru_cache(4096)
-def meaning(name: str) -> Meaning:
-    if len(name) > 200 or _LOOKALIKES.search(name):
-        return Meaning()
-    if name in ("L", "l"):
-        return Meaning("nLx" if name == "L" else "lx")
-    words = re.sub("_", " ", folded(re.sub(r"(?<=[a-z])(?=(Fem|M)ale)", " ", name)))
-    if _BIRTHS_A_WOMAN.fullmatch(words):
-        return Meaning("asfr")
-    words = _FILLER.sub(" ", _PER_WOMAN.sub(" ", _PER.sub(" ", words)))
-    outside = re.sub(r"\(.*?\)|\[.*?\]", " ", words)
-    for text in (_letters(words), _letters(outside)):
-        for role, patterns in KEYS.items():
-            for rank, pattern in enumerate(patterns):
-                if re.fullmatch(pattern, text):
-                    return Meaning(role, rank)
-    if _DERIVED.search(words):
-        return Meaning()
-    if (measure := _measure(words)) and not re.search(rf"\b({SEX_WORDS})\b", words):
-        return Meaning(measure)
-    sex, rest = _without_sex(words)
-    symbol = re.search(r"\b[mqple] ?\(x(, ?n)?\)|\(n?[mqple]x\)|\b[mqple]x\W*$", rest)
-    candidates = (rest, re.sub(r"\(.*?\)|\[.*?\]", " ", rest), symbol[0] if symbol else "")
-    found = next(filter(None, map(_measure, candidates)), None)
-    return Meaning(found or ("sexed" if sex and not _letters(candidates[1]) else None), 0, sex)
+def label_of(text: str) -> Label:
+    words = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])|_", " ", text[:_LONGEST]))
+    units = [match[0] for match in _PER.finditer(_RADIX.sub(" ", words))]
+    words = _PER.sub(" ", _RADIX.sub(" ", words))
+    periods = {period_of(found) for found in _YEARS.findall(words)}
+    words = _ADMITTED.sub(" ", _YEARS.sub(" ", words) if len(periods) == 1 else words)
+    tags, unknown, symbols, letter = [], [], [], ""
+    for word, tag in _tagged(re.findall(r"[^\W_]+", words)):
+        if match := _SYMBOL.fullmatch(word):
+            symbols.append(match)
+        elif tag is None and word in _LETTERS:
+            letter = word
+        elif tag is None:
+            unknown.append(word)
+        else:
+            tags.append(tag)
+    # Among unknown words a letter may be anything.
+    if letter and not {"female", "male"} & set(tags):
+        if unknown:
+            unknown, letter = [*unknown, letter], ""
+        else:
+            tags.append(_LETTERS[letter])
+    measure = _measure(tags, units, bool(unknown))
+    symbol = symbols[0][2] + symbols[0][3] if symbols else ""
+    if symbols and "other" not in tags:
+        named = {_of_symbol(match, measure) for match in symbols}
+        measure = named.pop() if len(named) == 1 else "other"
+    elif text in ("q", "Q", "l", "L"):
+        measure, unknown = {"l": "lx", "L": "nLx"}.get(text, "qx"), []
+    if any(_PER_CENT.fullmatch(unit) for unit in units):
+        tags.append("share")
+    period = periods.pop() if len(periods) == 1 else None
+    return Label(tuple(tags), tuple(unknown), symbol, letter, period, measure)
 
 
-def _letters(text: str) -> str:
-    return re.sub(r"[\W_]", "", text)
+def _tagged(words: list[str]) -> Iterator[tuple[str, str | None]]:
+    """The longest known phrase at each place, and the words that are in none."""
+    start = 0
+    while start < len(words):
+        for end in range(min(start + _MOST_WORDS, len(words)), start, -1):
+            run = words[start:end]
+            if len(run) > 1 and any(word.isdigit() for word in run):
+                continue
+            whole = "".join(map(stem, run))
+            short = "".join(stem(word) for word in run if word not in SMALL)
+            tag = TAGS.get(whole) or (None if {run[0], run[-1]} & SMALL else TAGS.get(short))
+            if tag or (_SYMBOL.fullmatch(whole) and (len(run) == 1 or "y" not in run[:-1])):
+                yield whole, tag
+                break
+        else:
+            end = start + 1
+            if words[start] not in SMALL:
+                yield from _unglued(words[start]) or [(words[start], None)]
+        start = end
 
 
-def _measure(text: str) -> str | None:
-    letters = _letters(text)
-    return next((role for role, names in _MEASURES.items() if re.fullmatch(names, letters)), None)
+def _unglued(word: str) -> list[tuple[str, str | None]]:
+    """ "popfemale" and "qxf": a quantity with a qualifier."""
+    for cut in range(2, min(len(word), 30)):
+        parts = [(x, TAGS.get(stem(x))) for x in (word[:cut], word[cut:])]
+        named = [tag in MEASURES or bool(_SYMBOL.fullmatch(x) and "x" in x) for x, tag in parts]
+        known = [(tag and len(x) > 2) or x in "fm" or _ADMITTED.fullmatch(x) for x, tag in parts]
+        if (named[0] and known[1]) or (known[0] and named[1]):
+            return [(x, "admitted" if x[0].isdigit() else tag) for x, tag in parts]
+    return []
 
 
-def _without_sex(words: str) -> tuple[str | None, str]:
-    joined = r"(?:fe)?males?\b|\b(?:fe)?male|total\b"
-    match = re.search(rf"\b(?:{SEX_WORDS})\b", words) or re.search(joined, words)
-    match = match or re.search(r"(?<=\w[ .(])[fm]\b(?! ?\(?x)|^[fm]$|^f(?=[ .]\w\w)", words)
-    match = match or re.search(r"(?<=[(\[])[fwm](?=[)\]])", words)
-    if match is None:
-        return None, words
-    return sex_of(match[0]), f"{words[: match.start()]} {words[match.end() :]}"
+def _of_symbol(match: re.Match[str], in_words: str | None) -> str:
+    if match[2] == "l" and (match[1] or match[4] or in_words == "nLx"):
+        return "nLx"
+    if match[2] == "e" and in_words == "exposure":
+        return in_words
+    return _OF_LETTER.get(match[2], match[2] + "x")
 
 
-def per_in(text: str) -> float | None:
-    """The 1000 of "per 1000"."""
-    words = folded(text).replace("_", " ")
-    if match := _PER.search(words):
-        return _unit(match)
-    return 1.0 if _PER_WOMAN.search(words) else None
+def _measure(tags: list[str], units: list[str], has_unknown: bool) -> str | None:
+    rated = [x for x in units if not _PER_CENT.fullmatch(x) and x[0] not in "x×*"]
+    as_rates = {"deaths": "mx"} if rated else {}
+    if any(re.search(_WOMEN, unit) for unit in rated):
+        as_rates |= {"births": "asfr", "daughters": "maternity"}
+    same = {"fertility": "asfr", "daughters": "births"} | as_rates
+    named = list(dict.fromkeys(x for tag in tags if (x := same.get(tag, tag)) in MEASURES))
+    if "other" in tags:
+        return "other"
+    if "daughters" in tags and set(named) <= {"births", "asfr", "maternity"}:
+        counted = named == ["births"] and {"value"} & set(tags)
+        return "births" if counted else "maternity"
+    rates = [name for name in named if name not in COUNTS]
+    # "Fertility rate (live births)" is one quantity. With unknown words it may be some of them.
+    if len(named) > 1 and (len(rates) != 1 or has_unknown):
+        return "exposure" if set(named) == {"population", "exposure"} else "other"
+    return next(iter(rates or named), None)
 
 
-def units_in(texts: Iterable[str]) -> set[float]:
-    """Those of the first text that states any. "Per 100,000 births" is a radix, and no unit."""
-    for text in texts:
-        words = _RADIX.sub(" ", folded(text).replace("_", " "))
-        if stated := per_in(words):
-            return {stated, *map(_unit, _PER.finditer(words))}
-    return set()
+def sexes_of(labels: Sequence[Label]) -> list[str | None]:
+    """Beside H for hombres or homens, M is for mujeres or mulheres."""
+    iberian = {label.letter for label in labels} >= {"h", "m"}
+    return ["female" if iberian and label.letter == "m" else label.sex for label in labels]
 
 
-def _unit(match: re.Match[str]) -> float:
-    unit = next(filter(None, match.groups()))
-    return float(_PER_WORDS.get(unit) or re.sub(r"\D", "", unit))
+def is_remark(text: str) -> bool:
+    """The start of a line that is about the table."""
+    first = re.match(r"[^\W\d]*", text)
+    marked = re.match(r"#(?![A-Za-z/0]+[!?]?$)|[*©]|```", text)
+    return bool(marked or (first and label_of(first[0]).tags == ("remark",)))
 
 
-def says_daughters(text: str) -> bool:
-    """Daughters alone: "sons and daughters" are all births."""
-    words = folded(text).replace("_", " ")
-    return _DAUGHTERS.search(words) is not None and _SONS.search(words) is None
+def _own(titles: Sequence[str]) -> Iterator[str]:
+    """Without sources and footnotes. A script's comments may well be its titles."""
+    return (title for title in titles if not is_remark(title.lstrip("# ")))
 
 
-def sex_in(text: str) -> str | None:
-    """The one sex that a title names."""
-    words = _PER_WOMAN.sub(" ", _PER.sub(" ", folded(text)))
-    named = {sex_of(word) for word in re.findall(rf"\b(?:{SEX_WORDS})\b", words)}
-    if single := named - {"both"}:
-        return single.pop() if len(single) == 1 else None
-    both = re.search(r"both sexes|\), ?total\b", words) or sex_of(text) == "both"
-    return "both" if both else None
+def sex_of(text: str) -> str | None:
+    """The sex, if the text says that and nothing else."""
+    label = label_of(text)
+    return label.sex if label.says_only("female", "male", "both", "total") else None
 
 
-def measure_in(titles: Sequence[str]) -> str | None:
-    """What the nearest title that names any quantity names."""
-    for title in titles:
-        if (role := meaning(title).role) in _MEASURES and role != "value":
-            return role
-        match = _DATABASE.match(title)
-        words = _PUBLISHERS.sub(" ", folded(title[match.start(2) :] if match else title))
-        for pattern, role in _TITLES:
-            if re.search(pattern, words):
-                return role
+def sex_in(heading: Sequence[str], earlier: Sequence[str]) -> str | None:
+    """From the nearest title that names any. "Total" gives way to a sex in the same heading."""
+    for titles, has_rivals in ((heading, bool(earlier)), (earlier, False)):
+        found = None
+        for title in _own(titles):
+            label = label_of(title)
+            if {"srb", "daughters"} & set(label.tags):
+                continue
+            if label.sex not in (None, "total"):
+                if label.sex != "both" or label.measure not in ("asfr", "births", "maternity"):
+                    return label.sex
+            elif label.sex and label.measure in (None, "population", "mx", "qx", "deaths"):
+                is_other = {"unit", "value"} & set(label.tags) or _ALL_AGES.search(folded(title))
+                is_plain = not is_other and (has_rivals or not label.unknown)
+                is_both = {"female", "male"} <= set(label.tags) or "), total" in folded(title)
+                found = "both" if is_plain or is_both else found
+        if found:
+            return found
     return None
 
 
+def name_in(titles: Sequence[str], sheet: str | None) -> str | None:
+    """The nearest title that is a few unknown words, as the name of a place is."""
+    for title in _own(titles):
+        label = label_of(title)
+        if label.unknown and len(title.split()) <= 5 and not (label.measure or label.sex):
+            return title
+    return sheet
+
+
+def scale_in(texts: Sequence[str]) -> float:
+    """The 1000 of "in thousands", in a header or else in a title."""
+    for text in texts:
+        tags = label_of(text).tags
+        if "thousand" in tags or re.search(
+            r"(?:\b(?:in|en|em|x)|[×(]) ?1[ ,.]?000\b", folded(text)
+        ):
+            return 1e3
+        if "million" in tags:
+            return 1e6
+    return 1.0
+
+
+def is_total(text: str) -> bool:
+    return label_of(text).says_only("total", "both", "not_stated")
+
+
+def says_daughters(text: str) -> bool:
+    """Daughters alone: "sons and daughters" and "male and female births" are all births."""
+    return "daughters" in (tags := label_of(text).tags) and "male" not in tags
+
+
+def units_in(texts: Iterable[str]) -> set[float]:
+    """The 1000 of "per 1000", from the first text with any. "Per 1000 births" is a radix."""
+    for text in texts:
+        matches = _PER.finditer(_RADIX.sub(" ", folded(text[:_LONGEST]).replace("_", " ")))
+        units = [next(x for x in match.groups() if x is not None) for match in matches]
+        if units:
+            return {float(_PER_WORDS.get(unit) or re.sub(r"\D", "", unit)) for unit in units}
+    return set()
+
+
+def measure_in(titles: Sequence[str]) -> tuple[str | None, str]:
+    """The quantity of the nearest title that is about any, and that title."""
+    for title in _own(titles):
+        match = _PLACE_FIRST.match(title)
+        label = label_of(title[match.start(2) :] if match else title)
+        tags = set(label.tags)
+        if "other" in tags or ("share" in tags and label.measure != "population"):
+            return None, title
+        if label.measure in MEASURES and not label.unknown:
+            return label.measure, title
+        rates = {tag for tag in tags if tag in MEASURES and tag not in COUNTS}
+        if label.measure in MEASURES and label.measure not in COUNTS and "fertility" not in tags:
+            rates.add(label.measure)
+        counts = tags & {"deaths", "births"} or tags & {"exposure"} or tags & {"population"}
+        named = rates or (set() if tags & {"subject", "fertility", "rate"} else counts)
+        if named or counts or tags & {"subject", "fertility", "rate"}:
+            return named.pop() if len(named) == 1 else None, title
+    return None, ""
+
+
 def location_in(titles: Sequence[str]) -> str | None:
-    """From the fixed titles of the HMD, the HFD and the ONS."""
     for title in titles:
-        if match := _OFFICE.fullmatch(title) or _DATABASE.match(title):
+        if match := _PLACE_LAST.fullmatch(title) or _PLACE_FIRST.match(title):
             return match[1]
     return None
 
 
 def period_in(titles: Sequence[str]) -> Period | None:
+    """From a title that is a year alone, or is about the data and not about their publication."""
     for title in titles:
-        if len(title) >= 4 and (period := period_of(title)) and len(str(period.start)) == 4:
-            return period
-        words = folded(title)
-        about_data = re.search(r"life table|data for|mortality|fertility|population|rates", words)
-        if about_data and not re.search(r"modified|source|prospects|revision|release|©", words):
-            spans = _YEARS.findall(words)
-            if len(set(spans)) == 1:
-                return period_of(spans[0])
+        label = label_of(title)
+        about_data = label.measure or {"subject", "rate", "female", "male"} & set(label.tags)
+        about_edition = "remark" in label.tags or re.search("©|prospects", folded(title))
+        if label.period and not about_edition and (about_data or not label.unknown):
+            return label.period
     return None

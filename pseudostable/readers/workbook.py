@@ -1,42 +1,48 @@
-"""Tables in the sheets of an .xlsx workbook. Of a formula, only the saved value is read."""
+"""The sheets of a workbook as grids. Of a formula, only the saved value is read."""
 
 from __future__ import annotations
 
 import io
+import json
+import subprocess
+import sys
 import warnings
-from collections.abc import Iterator
+import zipfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import Any
 
 from pseudostable.numerics.errors import InputError
 from pseudostable.numerics.progress import Progress
 
-from .labels import clean, folded
-from .options import Reading
-from .tables import Row, Source, Table, find_tables
+from .grid import Row, Source, Table
+from .labels import clean
+from .tables import find_tables
+from .words import folded
 
 MAX_CELLS = 20_000_000
 """Of one sheet."""
 
+Sheets = dict[str, Iterable[Iterable[Any]]]
+
 
 def read_workbook(
-    data: bytes, name: str, reading: Reading, progress: Progress | None
+    data: bytes, source: Source, wanted: str | None, progress: Progress | None
 ) -> list[Table]:
     tables = []
-    for title, rows in _sheets(data, name, reading.sheet, progress):
-        tables += find_tables(rows, Source(name, title, "row"), reading)
+    for title, rows in _grids(data, source.name, wanted, progress):
+        tables += find_tables(rows, source._replace(sheet=title, unit="row"))
     return tables
 
 
-def _sheets(
+def _grids(
     data: bytes, name: str, wanted: str | None, progress: Progress | None
 ) -> Iterator[tuple[str, list[Row]]]:
-    import openpyxl
-
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # About styles and extensions, which are not read.
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        sheets = {clean(sheet.title): sheet for sheet in book.worksheets}
+            found = _by_openpyxl(data) if _is_xlsx(data) else _by_calamine(data)
+        sheets = {clean(title): rows for title, rows in found.items()}
         chosen = [title for title in sheets if wanted is None or folded(title) == folded(wanted)]
         if not chosen:
             raise InputError(f"{name}: no sheet {wanted!r}; --sheet takes {', '.join(sheets)}")
@@ -49,16 +55,44 @@ def _sheets(
             yield title, rows
     except InputError:
         raise
-    except Exception as error:  # openpyxl lets through whatever its parsers raise.
-        raise InputError(f"{name}: not a readable .xlsx workbook ({clean(error)[:80]})") from None
+    except Exception as error:  # The libraries let through whatever their parsers raise.
+        raise InputError(
+            f"{name}: not a readable workbook ({clean(error)[:80]}); save it as .xlsx or .csv"
+        ) from None
 
 
-def _rows(sheet: Any, name: str) -> list[Row]:
-    # Some programs save a wrong size, and the rows beyond it would be dropped.
-    sheet.reset_dimensions()
+def _is_xlsx(data: bytes) -> bool:
+    return (
+        data.startswith(b"PK") and "content.xml" not in zipfile.ZipFile(io.BytesIO(data)).namelist()
+    )
+
+
+def _by_openpyxl(data: bytes) -> Sheets:
+    """It streams the rows, so that a sheet past the limit is refused before it fills memory."""
+    import openpyxl
+
+    book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    for sheet in book.worksheets:
+        # Some programs save a wrong size, and the rows beyond it would be dropped.
+        sheet.reset_dimensions()
+    return {sheet.title: sheet.iter_rows(values_only=True) for sheet in book.worksheets}
+
+
+def _by_calamine(data: bytes) -> Sheets:
+    """In a process of its own, because a damaged file can make calamine abort."""
+    command = [sys.executable, "-P", str(Path(__file__).with_name("calamine_process.py"))]
+    done = subprocess.run([*command, str(MAX_CELLS)], input=data, capture_output=True, check=False)
+    if done.returncode:
+        raise ValueError(done.stdout.decode(errors="replace") or "it is damaged or too large")
+    sheets: Sheets = json.loads(done.stdout)
+    return sheets
+
+
+def _rows(sheet: Iterable[Iterable[Any]], name: str) -> list[Row]:
     rows, cells = [], 0
-    for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        if (cells := cells + len(values)) > MAX_CELLS:
+    for line, values in enumerate(sheet, 1):
+        row = [float(x) if type(x) in (int, float) else clean(x) for x in values]
+        if (cells := cells + len(row)) > MAX_CELLS:
             raise InputError(f"{name}: a sheet is past the limit of {MAX_CELLS:,} cells; use CSV")
-        rows.append(Row(line, [float(x) if type(x) in (int, float) else clean(x) for x in values]))
+        rows.append(Row(line, row))
     return rows

@@ -146,7 +146,7 @@ def test_un_sheets_with_ages_across(save):
 def test_years_across(save):
     body = [[age, FEMALE, MALE] for age in labels(ABRIDGED)]
     path = save(text("age,1950-1955,1955-1960", *body))
-    with pytest.raises(InputError, match=r"--column '\*=ROLE'"):
+    with pytest.raises(InputError, match=r"--column '\*=mx'"):
         momentum(path)
     found = momentum(path, columns={"*": "mx"}).rows
     assert [(x.year, round(x.e0, 5)) for x in found] == [("1950-1955", 25), ("1955-1960", 20)]

@@ -77,7 +77,7 @@ def test_girls_and_boys_are_sexes(save):
 def test_survival_from_birth_is_not_px(name):
     table = columns(radix=1)
     from_birth = {"age": table["age"], name: table["lx"]}
-    with pytest.raises(InputError, match="--column NAME=lx or px"):
+    with pytest.raises(InputError, match="--column 2=lx or --column 2=px"):
         only_row(from_birth)
     assert_known(only_row(from_birth, columns={name: "lx"}), "e0")
     assert_known(only_row({"age": table["age"], name: table["px"]}), "e0")
