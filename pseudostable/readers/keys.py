@@ -93,6 +93,11 @@ def keyed_rows(
     kept = np.ones(len(filled), bool)
     if "age" in keys:
         kept &= _of_an_age(layout, keys, filled)
+    if 0 in table.body and all(column.index for column in columns.values()):
+        # A spreadsheet's last row says "Total" in a column that is no key, and lacks some key.
+        last = -1 - int(filled[::-1].argmax())
+        lacks_a_key = not all(key.labels[key.codes[last]] for key in keys.values())
+        kept[last] &= not (lacks_a_key and is_total(clean(table.body[0].iloc[last])))
     for name in sorted(set(keys) - {"width", "unit"}):
         has_inner = (
             any(x.index > columns[name].index for x in columns.values()) if name == "age" else True
@@ -140,9 +145,6 @@ def _of_an_age(layout: Layout, keys: Keys, filled: Mask) -> Mask:
         place = table.source.at(table.lines[again.argmax()])
         raise InputError(f"{place}: a second header; split the file there")
     kept = filled | ages.where(loose_age_of)
-    if "" in ages.labels and 0 in table.body:  # A spreadsheet's last row.
-        blank = np.flatnonzero(filled & ~ages.where(bool))[-_MOST_NAMESAKES:]
-        kept[[row for row in blank if is_total(clean(table.body[0].iloc[row]))]] = False
     heads = ages.renamed(
         lambda x: "" if loose_age_of(x) or sex_of(x) == "total" else sex_of(x) or ""
     )

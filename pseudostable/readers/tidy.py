@@ -20,6 +20,7 @@ from .layout import Layout
 from .numbers import column_of, decimal_mark
 from .options import MEASURES
 from .vocabulary import measure_in, sex_in
+from .words import plain
 
 _BY_ROW = ("location", "year", "age", "width")
 
@@ -171,7 +172,7 @@ class Tidier:
             yield [x for x in fields if x.role != "value"], kept
             return
         yield [x for x in fields if x not in values], kept
-        key = naming[0].joined(naming[-1], "{}\n{}".format)
+        key = naming[0].joined(naming[-1], "{}\n{}".format).renamed(plain)
         for label in key.rows(kept).used():
             texts = list(dict.fromkeys(label.split("\n")))
             said = Column(values[0].index, texts[0], " | ".join(texts), in_rows=True)
@@ -229,7 +230,7 @@ def _apart(strand: Strand) -> Iterator[Strand]:
 
 
 def _is_capital(column: Column) -> bool:
-    return any(form in column.name for form in ("Lx", "LX", "L(x", "L(X", "L_x", "L x"))
+    return any(form in plain(column.name) for form in ("Lx", "LX", "L(x", "L(X", "L_x", "L x"))
 
 
 def _tell_lx_from_nlx(strands: list[Strand]) -> None:

@@ -13,6 +13,11 @@ from itertools import product
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
 
 
+def plain(text: str) -> str:
+    """Without typographic forms."""
+    return unicodedata.normalize("NFKC", text).translate(_DASHES)
+
+
 @lru_cache(4096)
 def folded(text: str) -> str:
     """Without case, accents or typographic forms."""
