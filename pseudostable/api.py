@@ -11,8 +11,6 @@ from pseudostable.numerics.errors import InputError
 from pseudostable.numerics.inputs import DEFAULT_DIGITS, Number, Numbers, check_digits
 from pseudostable.numerics.momentum.model import PAPERS_MODEL, Model, require_model
 
-from . import display
-
 if TYPE_CHECKING:
     from numpy import float64
     from numpy.typing import ArrayLike, NDArray
@@ -40,6 +38,8 @@ def table(
     """
     from pseudostable.numerics.momentum import tabulate
 
+    from .display import momentum as display
+
     rates = RATES if k is None else k
     return display.Table(
         **vars(tabulate.table(rates, require_model(model), digits, engine, progress))
@@ -61,6 +61,8 @@ def curve(
     True
     """
     from pseudostable.numerics.momentum import tabulate
+
+    from .display import momentum as display
 
     return display.Curve(
         **vars(tabulate.curve(k, t, require_model(model), digits, engine, progress))
@@ -116,6 +118,8 @@ def structure(
     """
     from pseudostable.numerics.momentum.structure import structure as find
 
+    from .display import momentum as display
+
     return display.Structure(
         **vars(find(k, t, require_model(model), working_ages, digits, progress))
     )
@@ -157,6 +161,8 @@ def scenario(
     from pseudostable.audit.yadava.cells import PRINTED
     from pseudostable.numerics.classical.scenario import scenario as run
 
+    from .display import classical as display
+
     inputs = Inputs.read(**given)
     if path is None:
         return display.Scenario(**vars(run(inputs, digits, PRINTED)))
@@ -186,6 +192,8 @@ def published_tables(paper: str, *, digits: int = DEFAULT_DIGITS) -> PublishedTa
     'agrees'
     """
     from pseudostable.audit.evidence import cells
+
+    from .display import classical as display
 
     digits = check_digits(digits, most=MAX_DIGITS)
     return display.PublishedTables(**vars(cells.published_tables(paper, digits)))

@@ -9,13 +9,13 @@ from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from pseudostable.audit.findings import Audit
 from pseudostable.derivations.kernel.effort import DEFAULT_SECONDS, as_seconds, seconds_per_step
 from pseudostable.numerics.errors import InputError
 
 from .version import VERSION
 
 if TYPE_CHECKING:
+    from pseudostable.audit.findings import Audit
     from pseudostable.derivations.automatic.outcome import Outcome
     from pseudostable.numerics.progress import Progress
     from pseudostable.reports.report import Report
@@ -38,6 +38,7 @@ def verify(
     longer than `time_limit` seconds is `open`.
     """
     from pseudostable.audit import run
+    from pseudostable.audit.findings import Audit
 
     from .scripts import findings
 

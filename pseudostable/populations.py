@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING, Any, TypeAlias, Unpack
 
 from pseudostable.numerics.inputs import Number
 
-from . import display
 from .readers.options import Hints, Reading
 
 if TYPE_CHECKING:
@@ -43,6 +42,7 @@ def momentum(
     >>> round(momentum("example", year=2005).rows[0].nrr, 3)
     Decimal('1.000')
     """
+    from .display import observed as display
     from .jobs.momentum import momentum as run
 
     reading = Reading.of(hints)
@@ -68,6 +68,7 @@ def fit(
     >>> round(fit("example").rows[0].k, 5)
     Decimal('-0.02000')
     """
+    from .display import observed as display
     from .jobs.fit import fit as run
 
     found = run(data, Reading.of(hints), location, years, year, srb, mu, progress)
@@ -96,6 +97,7 @@ def project(
     >>> project("example", k=-0.05, until=0).rows[-1].births_analytic
     Decimal('1.0000')
     """
+    from .display import observed as display
     from .jobs.project import project as run
 
     reading = Reading.of(hints)

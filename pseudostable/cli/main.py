@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 from collections.abc import Sequence
 
@@ -62,4 +63,7 @@ def _stop(cause: str, status: int) -> int:
 
 def main() -> None:
     spell_what_cannot_be_encoded()
-    sys.exit(run())
+    gc.freeze()  # What has been imported stays, so the collector need not go over it.
+    status = run()
+    gc.freeze()  # Nor over anything at the exit.
+    sys.exit(status)

@@ -8,7 +8,6 @@ import click
 
 from pseudostable.numerics.inputs import as_decimal, exact
 from pseudostable.numerics.momentum.model import Model
-from pseudostable.numerics.momentum.results import Search
 
 from .. import api
 from .options import digits_option, engine_option, format_option, model_options
@@ -71,6 +70,8 @@ def zeros(k: str, t_from: str, t_to: str, model: Model, digits: int, form: str) 
 
     These are the zeros of its first two derivatives, each certified unique or marked undecided.
     """
+    from pseudostable.numerics.momentum.results import Search
+
     scope = exact(k, "k"), exact(t_from, "--from"), exact(t_to, "--to")
     with Meter("Searching") as meter:
         found = api.zeros(*scope, model=model, digits=digits, progress=meter)

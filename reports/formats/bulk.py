@@ -64,3 +64,12 @@ def long_text(blocks: Iterable[Block]) -> Iterator[str]:
         form = _GAP.join(forms)
         head = form % tuple(titles)
         yield "\n".join([head, "─" * len(head), *map(form.__mod__, zip(*columns, strict=True)), ""])
+
+
+def spaced_text(blocks: Iterable[Block]) -> str:
+    """Paragraphs and grids without prose, as `terminal.show` writes them to a pipe."""
+    blocks = list(blocks)
+    texts = zip(blocks, long_text(blocks), strict=True)
+    return "\n".join("\n" * isinstance(block, Grid) + text for block, text in texts).replace(
+        "\n\n\n", "\n\n"
+    )

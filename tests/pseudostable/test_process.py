@@ -17,7 +17,7 @@ COMMAND = [sys.executable, "-m", "pseudostable"]
     ("line", "unwanted"),
     [
         ("--help", {"sympy", "matplotlib", "numpy", "flint", "mpmath", "rich"}),
-        ("table --k -0.02", {"sympy", "numpy"}),
+        ("table --k -0.02", {"sympy", "numpy", "mpmath", "rich"}),
         ("curve --k -0.02 --t 0 --format json", {"sympy", "numpy", "rich.table"}),
         ("table --k -0.02 --engine mpmath", {"sympy", "numpy", "flint"}),
     ],
@@ -31,6 +31,13 @@ def test_a_command_imports_only_what_it_needs(line, unwanted):
     modules = subprocess.run(command, capture_output=True, text=True, check=True).stderr.split()
     assert "click" in modules
     assert not unwanted & set(modules)
+
+
+@pytest.mark.parametrize("flags", ["--k -0.02,0,-0.03", "--k -0.1 --mu 27 --digits 30"])
+def test_a_table_in_a_pipe_is_what_rich_would_write(cli, monkeypatch, flags):
+    quick = cli(f"table {flags}").out
+    monkeypatch.setattr("pseudostable.cli.output._is_a_plain_pipe", lambda: False)
+    assert quick == cli(f"table {flags}").out
 
 
 @pytest.mark.parametrize("name", commands.commands)
