@@ -145,6 +145,8 @@ def _plain(expr: Expr) -> Expr:
 def _assumed(hypothesis: Hypothesis) -> Assumed:
     if isinstance(hypothesis, ForAll):
         return Assumed(_relation(hypothesis.relation), tuple(map(_relation, hypothesis.conditions)))
+    if not isinstance(hypothesis, Relation):
+        raise ValueError(f"SymPy has no relation for {hypothesis}")
     return Assumed(_relation(hypothesis))
 
 
