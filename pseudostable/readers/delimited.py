@@ -122,8 +122,10 @@ def whole(
     }
     parts: dict[int, list[Any]] = {column: [] for column in (*keys, *numeric)}
     try:
-        with warnings.catch_warnings(), pd.read_csv(stream, chunksize=_CHUNK, **options) as chunks:
-            warnings.simplefilter("ignore", pd.errors.ParserWarning)
+        with (
+            warnings.catch_warnings(action="ignore"),
+            pd.read_csv(stream, chunksize=_CHUNK, **options) as chunks,
+        ):
             for chunk in chunks:
                 uneven = chunk[width].notna()
                 if uneven.any():

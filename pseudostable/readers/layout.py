@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 
+import numpy as np
 import pandas as pd
 
 from pseudostable.numerics.errors import InputError
@@ -14,7 +16,7 @@ from .given import Given
 from .grid import MOST_LABELS, Table
 from .headers import ages_across
 from .labels import age_of, clean, loose_age_of
-from .numbers import is_number
+from .numbers import column_of, decimal_mark, is_number
 from .options import COUNTS, MEASURES, MORTALITY
 from .vocabulary import KEYS, is_total, label_of, measure_in, sex_in, sex_of, sexes_of
 
@@ -194,7 +196,11 @@ def _tell_symbols_apart(layout: Layout) -> None:
     """Actuaries give some of the letters other meanings."""
     samples, fields = layout.table.samples, [x for x in layout.fields if not x.forced]
     radices = [samples[x.index][:1] for x in fields if x.role == "lx"]
-    if any(x.symbol == "dx" and samples[x.index][:1] in radices for x in fields):
+    discounted = [x for x in fields if x.symbol == "dx"]
+    sums = (x for x in fields if x.symbol == "nx")
+    if any(samples[x.index][:1] in radices for x in discounted) or any(
+        _is_sum_of(layout.table, *pair) for pair in product(sums, discounted)
+    ):
         for column in fields:
             if column.symbol in ("dx", "nx", "mx") and column.name[0].isupper():
                 column.leave_out("it is a commutation function")
@@ -216,6 +222,13 @@ def _tell_symbols_apart(layout: Layout) -> None:
         elif column.role == "lx" and column.symbol and not column.forced:
             column.role = "nLx" if (column.words, column.sex) in seen else "lx"
             seen.add((column.words, column.sex))
+
+
+def _is_sum_of(table: Table, sums: Column, terms: Column) -> bool:
+    """Whether each of the first sums is its term and the next sum."""
+    mark = decimal_mark(table, {sums.index: "value", terms.index: "value"}, insist=False)
+    total, term = (column_of(table, x.index, mark)[:6] for x in (sums, terms))
+    return bool(np.isfinite(total).all()) and np.allclose(-np.diff(total), term[:-1], rtol=1e-3)
 
 
 def _name_values(layout: Layout, star: str | None) -> None:

@@ -24,6 +24,8 @@ from .numbers import is_missing, is_number
 from .vocabulary import is_remark, is_total, label_of
 
 _TITLES = 60
+_MOST_PACKED = 16
+_SPARE_COLUMNS = 200
 _MEASURED = re.compile(r"\d{1,20}[.,]\d{2,20}|\d{5,20}")
 """A number that is no age and no year."""
 _WORD = re.compile(r"[^\W\d]{2}")
@@ -164,17 +166,23 @@ def _table(block: _Block, source: Source, separator: str) -> Table:
     rows = block.rows
     bounds = (block.header or rows[:1]) if separator else [*block.header, *rows]
     width = max(len(row.cells) for row in bounds)
+    # A long line of text, or one stray cell, must not cost its width in every row.
+    usual = sorted(len(row.cells) for row in rows)[len(rows) // 2]
+    width = min(width, 3 * usual + _SPARE_COLUMNS)
     # A stray separator would move every later number into the wrong column.
     uneven = (
         row.line
         for row in rows
-        if any(map(clean, row.cells[width:])) or (separator == " " and len(row.cells) != width)
+        if (separator and any(map(clean, row.cells[width:])))
+        or (separator == " " and len(row.cells) != width)
     )
-    body = pd.DataFrame([row.cells[:width] for row in rows], dtype=object)
+    body = pd.DataFrame(
+        [[*row.cells, *[None] * (width - len(row.cells))][:width] for row in rows], dtype=object
+    )
     return Table(
         source,
         columns_of(block.header, width),
-        body.reindex(columns=range(width)),
+        body,
         np.array([row.line for row in rows]),
         block.heading,
         block.earlier,
@@ -187,8 +195,8 @@ def _unpacked(table: Table) -> Table:
     """Several keys in one column, with their names packed alike in its header."""
     for column, cells in enumerate(table.header):
         for mark in ",;|":
-            name = next((cell for cell in cells if mark in cell), "")
-            are_keys = all(label_of(part).key for part in name.split(mark))
+            name = next((cell for cell in cells if 0 < cell.count(mark) < _MOST_PACKED), "")
+            are_keys = name and all(label_of(part).key for part in name.split(mark))
             if name and all(
                 text.count(mark) == name.count(mark) and (are_keys or not is_number(text))
                 for text in table.samples[column] or [""]

@@ -109,6 +109,14 @@ def test_deaths_and_births_over_people_of_other_groups_in_another_file(save):
     assert_known(only_row(deaths, save(text("age,births", *births)), women))
 
 
+def test_commutation_functions_are_no_population(save):
+    discounted = [x / 1.02**age for age, x in enumerate(columns()["lx"])]
+    sums = [sum(discounted[age:]) for age in SINGLE]
+    row = only_row(save(table("x,qx,Dx,Nx", columns()["qx"], discounted, sums, ages=SINGLE)))
+    assert_known(row, "e0")
+    assert row.total_population is None
+
+
 def test_guesses_are_stated(save):
     content = blocks("sex,age,mx (Whittaker)", 1, 2)
     result = momentum(save(content))
