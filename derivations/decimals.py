@@ -1,5 +1,6 @@
 """What a float means: the decimal that it prints as. This module loads no library."""
 
+import math
 from decimal import Decimal
 from typing import Any
 
@@ -20,7 +21,7 @@ def as_printed(number: Any) -> Decimal:
         return Decimal(float.__repr__(number))
     if getattr(number, "is_Float", False):
         double = float(number)
-        fits = number._mpf_ == type(number)(double)._mpf_
+        fits = math.isfinite(double) and number._mpf_ == type(number)(double)._mpf_
         if fits and number._prec == _DOUBLE_BITS:
             return as_printed(double)
         if fits and number._prec in _NUMPY_TYPES:

@@ -37,6 +37,8 @@ def e0_of(expr, digits=25):
         (Piecewise((1, sp.floor(a) < 60), (h, True)), "cannot have floor"),
         (1 / sp.Function("exp")(a), "cannot have exp"),
         (1 - a / 200 - sp.Symbol("a", real=True) / 200, "two different symbols"),
+        (exp(-a * sp.Float("1e2000")), "from 1e-1000 to 1e1000"),
+        (1 - a * sp.cosh(sp.Float("1e400")), "from 1e-1000 to 1e1000"),
         ((1 - a / 100) ** 1e12, "powers up to"),
         (a < 60, "cannot have StrictLessThan"),
     ],
@@ -91,6 +93,7 @@ def test_an_expression_past_the_limits_is_refused():
         (sp.sympify(np.float32(0.12345679)), "0.12345679"),
         (np.array(0.1, np.float16), "0.1"),
         (sp.Float("1e-400"), "1e-400"),
+        (sp.Float("1e400", 15), "1e400"),
     ],
 )
 def test_a_float_means_the_decimal_that_it_prints_as(number, meant):
