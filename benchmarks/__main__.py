@@ -1,5 +1,6 @@
 """Run the product and the baselines, and print the ratios. A missed target is no error."""
 
+import argparse
 import os
 import platform
 import re
@@ -10,44 +11,77 @@ from decimal import Decimal
 from functools import partial
 from pathlib import Path
 
-from benchmarks import large_file
-from benchmarks.timing import Run, job, process, side_by_side
+from benchmarks import large_file, release
+from benchmarks.timing import ROOT, Run, job, process, side_by_side
 
-_BASELINES = Path(os.environ.get("BASELINES", Path(__file__).parents[2] / "shared" / "baselines"))
-"""The folder of table1_mpmath.py and table1.gp, which are not part of the project."""
-_ROUNDS = 5
+_BASELINES = Path(__file__).parent / "baselines"
+_QUICK_ROUNDS = 5
 _MILLION = 10**6
 _QUAD_POINTS = 10_000
 _CHECKED_POINTS = 2000
+_AGAINST_THE_RELEASE = {
+    "digits": ("table --digits 1000", 2),
+    "verify": ("verify feichtinger.prop1d", 3),
+    "latex": ("latex momentum limits shape neutral", 3),
+}
+_PARTS = ("gp", "mpmath", *_AGAINST_THE_RELEASE, "arrays", "files")
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"of {', '.join(_PARTS)}; by default, all")
+    parser.add_argument("--rounds", type=int, default=3, help="of the jobs against the release")
+    options = parser.parse_args()
+    if set(options.parts) - set(_PARTS) or options.rounds < 1:
+        parser.error(f"the parts are {', '.join(_PARTS)}, and there is at least one round")
+    release.compile_packages(ROOT)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| job | wall | CPU | baseline | wall | CPU | ratio: wall, CPU | target | met |")
     print("|---" * 9 + "|")
-    for line in (*_tables(), *_arrays(), *large_file.lines()):
-        print(line)
+    others = {"gp": _gp, "mpmath": _mpmath, "arrays": _arrays, "files": large_file.lines}
+    for part in options.parts or _PARTS:
+        for line in others[part]() if part in others else _release(part, options.rounds):
+            print(line, flush=True)
 
 
-def _tables() -> Iterator[str]:
-    if not (_BASELINES / "table1_mpmath.py").is_file():
-        print("Table 1 is not measured: set BASELINES to the scripts' folder.", file=sys.stderr)
-        return
-    script = process(sys.executable, str(_BASELINES / "table1_mpmath.py"), "50")
-    table = partial(process, sys.executable, "-m", "pseudostable", "table", "--digits")
-    quick = [partial(table, "50"), partial(job, "table", 50)]
+def _ours(line: str, folder: Path = ROOT) -> Run:
+    return process(sys.executable, "-m", "pseudostable", *line.split(), folder=folder)
+
+
+def _gp() -> Iterator[str]:
+    runs = [partial(_ours, "table --digits 50"), partial(job, "table", 50)]
     if shutil.which("gp"):
-        quick.append(partial(process, "gp", "-q", str(_BASELINES / "table1.gp")))
-    whole, warm, *rest = side_by_side(*quick, rounds=_ROUNDS)
+        runs.append(partial(process, "gp", "-q", str(_BASELINES / "table1.gp")))
+    whole, warm, *rest = side_by_side(*runs, rounds=_QUICK_ROUNDS)
     gp = rest[0] if rest else None
-    long, by_mpmath = table("1000"), table("50", "--engine", "mpmath")
-    for run in filter(None, (whole, gp, long, by_mpmath)):
-        _require_the_same_table(run, script)
-    yield _row("`table --digits 50`", whole, "table1_mpmath.py", script, 25)
-    yield _row("`table --digits 50`", whole, "table1.gp", gp, 1)
-    yield _row("the same in a warm process", warm, "table1.gp", gp, 3)
-    yield _row("`table --digits 1000`", long, "table1_mpmath.py (50 digits)", script, 1)
-    yield _row("`table --digits 50 --engine mpmath`", by_mpmath, "table1_mpmath.py", script, 5)
+    if gp:
+        _require_the_same_table(whole, gp)
+    yield _row("`table --digits 50`", whole, "table1.gp", gp, 4)
+    yield _row("the same in a warm process", warm, "table1.gp", gp, 8)
+
+
+def _mpmath() -> Iterator[str]:
+    """The script is slow, so it runs once, between runs of ours."""
+    line = "table --digits 50 --engine mpmath"
+    runs = [_ours(line)]
+    script = process(sys.executable, str(_BASELINES / "table1_mpmath.py"), "50")
+    runs += [_ours(line), _ours(line)]
+    _require_the_same_table(runs[0], script)
+    yield _row(f"`{line}`", sorted(runs)[1], "table1_mpmath.py", script, 10)
+
+
+def _release(part: str, rounds: int) -> Iterator[str]:
+    line, target = _AGAINST_THE_RELEASE[part]
+    baseline = f"release {release.COMMIT}"
+    with release.unpacked() as folder:
+        if folder is None:
+            yield _row(f"`{line}`", _ours(line), baseline, None, target)
+            return
+        ours, old = side_by_side(partial(_ours, line), partial(_ours, line, folder), rounds=rounds)
+    if part == "digits" and ours.output != old.output:
+        sys.exit("two programs disagree on Table 1, so their times mean nothing")
+    name, baseline = f"`{line}`, {ours.megabytes:.0f} MB", f"{baseline}, {old.megabytes:.0f} MB"
+    yield _row(name, ours, baseline, old, target)
 
 
 def _require_the_same_table(run: Run, other: Run) -> None:
@@ -62,7 +96,7 @@ def _arrays() -> Iterator[str]:
         partial(job, "arrays", _MILLION, _CHECKED_POINTS),
         lambda: job("quad_loop", _QUAD_POINTS).per(_QUAD_POINTS / _MILLION),
         partial(job, "arrays", 10 * _MILLION, 0),
-        rounds=_ROUNDS,
+        rounds=_QUICK_ROUNDS,
     )
     truth = map(float, job("certified", _CHECKED_POINTS).output)
     error = max(abs(x / y - 1) for x, y in zip(million.output, truth, strict=True))
@@ -78,7 +112,7 @@ def _arrays() -> Iterator[str]:
 def _row(name: str, ours: Run, baseline: str, theirs: Run | None, target: float) -> str:
     cells = [name, *_seconds(ours), baseline]
     if theirs is None:
-        cells += ["not installed", "", "", f"{target:g}", "not measured"]
+        cells += ["not at hand", "", "", f"{target:g}", "not measured"]
     else:
         wall, cpu = theirs.wall / ours.wall, theirs.cpu / ours.cpu
         cells += [*_seconds(theirs), f"{wall:.1f}, {cpu:.1f}", f"{target:g}"]

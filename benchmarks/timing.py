@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-_ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parent.parent
 _BYTES_PER_UNIT = 1 if sys.platform == "darwin" else 1024
 
 
@@ -36,10 +36,10 @@ def job(name: str, *arguments: int) -> Run:
     return Run(wall, cpu, run.megabytes, values)
 
 
-def process(*command: str) -> Run:
+def process(*command: str, folder: Path = ROOT) -> Run:
     start = time.perf_counter()
     with subprocess.Popen(
-        command, cwd=_ROOT, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, encoding="utf-8"
+        command, cwd=folder, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, encoding="utf-8"
     ) as child:
         assert child.stdout is not None
         output = child.stdout.read()
