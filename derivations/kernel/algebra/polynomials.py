@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache
 from math import lcm
+from operator import attrgetter
 
 from flint import fmpq, fmpq_mpoly_ctx
 from sympy import Dummy, Expr, preorder_traversal
@@ -19,6 +20,8 @@ Exponent = int | Fraction
 Monomial = frozenset[tuple[Expr, Exponent]]
 UNIT: Monomial = frozenset()
 _LARGEST_FACTORED_DEGREE = 60
+_ONE = Fraction(1)
+_NUMERATOR = attrgetter("numerator")
 
 
 def whole_if_possible(number: Exponent) -> Exponent:
@@ -52,8 +55,21 @@ def monomial_order(monomial: Monomial) -> list[tuple[tuple[str, list[int]], Expo
     return sorted((atom_order(atom), exponent) for atom, exponent in monomial)
 
 
+def _product(c: Fraction, d: Exponent) -> Fraction:
+    """Most coefficients are a few small numbers, and arithmetic on fractions is slow."""
+    if d is _ONE:
+        return c
+    above, below = c.numerator * d.numerator, c.denominator * d.denominator
+    return _small_fraction(above, below) if abs(above) + below < 1 << 20 else c * d
+
+
+@lru_cache(4096)
+def _small_fraction(above: int, below: int) -> Fraction:
+    return _ONE if above == below else Fraction(above, below)
+
+
 class Polynomial:
-    __slots__ = ("_atoms", "_hash", "terms")
+    __slots__ = ("_atoms", "_hash", "_marks", "terms")
 
     def __init__(self, terms: Iterable[tuple[Monomial, Fraction]] = ()) -> None:
         collected: dict[Monomial, Fraction] = {}
@@ -61,12 +77,13 @@ class Polynomial:
             earlier = collected.get(monomial)
             collected[monomial] = coefficient if earlier is None else earlier + coefficient
         self.terms = {monomial: c for monomial, c in collected.items() if c}
+        self._marks: tuple[frozenset[int], frozenset[int]] | None = None
         self._hash: int | None = None
         self._atoms: list[Expr] | None = None
 
     @staticmethod
     def of(monomial: Monomial = UNIT, coefficient: Exponent = 1) -> Polynomial:
-        return Polynomial([(monomial, Fraction(coefficient))])
+        return Polynomial([(monomial, _ONE if coefficient == 1 else Fraction(coefficient))])
 
     @staticmethod
     @lru_cache(CACHE_SIZE)
@@ -95,7 +112,9 @@ class Polynomial:
 
     def __hash__(self) -> int:
         if self._hash is None:
-            self._hash = hash(frozenset(self.terms.items()))
+            self._hash = hash(
+                frozenset(zip(self.terms, map(_NUMERATOR, self.terms.values()), strict=True))
+            )
         return self._hash
 
     def __add__(self, other: Polynomial) -> Polynomial:
@@ -112,7 +131,7 @@ class Polynomial:
             return other if self is ONE else self
         if (size := len(self.terms) * len(other.terms)) > 16:
             spend(size // 4)
-        return Polynomial((times(m, n), c * d) for m, c in self for n, d in other)
+        return Polynomial((times(m, n), _product(c, d)) for m, c in self for n, d in other)
 
     def __pow__(self, exponent: int) -> Polynomial:
         if exponent < 0:
@@ -125,7 +144,7 @@ class Polynomial:
         return half * half * self if exponent % 2 else half * half
 
     def scaled(self, factor: Exponent) -> Polynomial:
-        return Polynomial((monomial, c * factor) for monomial, c in self)
+        return Polynomial((monomial, _product(c, factor)) for monomial, c in self)
 
     @property
     def atoms(self) -> list[Expr]:
@@ -133,6 +152,14 @@ class Polynomial:
             found = {atom for monomial in self.terms for atom, _ in monomial}
             self._atoms = sorted(found, key=atom_order)
         return self._atoms
+
+    @property
+    def marks(self) -> tuple[frozenset[int], frozenset[int]]:
+        """Hashes of its monomials with their signs, and with the opposite signs, for searches."""
+        if self._marks is None:
+            own = frozenset(hash(m) if c.numerator > 0 else ~hash(m) for m, c in self)
+            self._marks = own, frozenset(~mark for mark in own)
+        return self._marks
 
     @property
     def leading_coefficient(self) -> Fraction:

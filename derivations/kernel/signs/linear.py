@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 from flint import fmpq
@@ -18,6 +19,7 @@ class Row(NamedTuple):
     strict: bool
 
 
+_ZERO = fmpq(0)
 _ONE_IS_POSITIVE = Row(Polynomial.of(UNIT), True)
 
 
@@ -37,23 +39,23 @@ def _has_certificate(useful: frozenset[Row]) -> bool:
     )
 
 
-@lru_cache(CACHE_SIZE)
-def _offers_and_needs(polynomial: Polynomial) -> tuple[frozenset[object], frozenset[object]]:
-    """The signed monomials that a row can cancel in others, and that others must cancel in it."""
-    signed = [(monomial, c > 0) for monomial, c in polynomial]
-    return frozenset(signed), frozenset((monomial, not positive) for monomial, positive in signed)
-
-
 def cancellable(rows: Iterable[Row], beside: Polynomial = ONE) -> list[Row]:
     """Drop each row with a monomial that neither another row nor `beside` can cancel."""
-    always = frozenset().union(*_offers_and_needs(beside), *_offers_and_needs(ONE))
-    live = [(row, *_offers_and_needs(row.polynomial)) for row in rows]
-    while True:
-        offered = always.union(*[entry[1] for entry in live])
-        kept = [entry for entry in live if entry[2] <= offered]
-        if len(kept) == len(live):
-            return [entry[0] for entry in live]
-        live = kept
+    always = frozenset().union(*beside.marks, *ONE.marks)
+    live = list(rows)
+    marks = [row.polynomial.marks for row in live]
+    while live:
+        own, opposite = zip(*marks, strict=True)
+        kept = list(map(always.union(*own).issuperset, opposite))
+        if all(kept):
+            break
+        live, marks = list(compress(live, kept)), list(compress(marks, kept))
+    return live
+
+
+@lru_cache(CACHE_SIZE)
+def _entries(polynomial: Polynomial) -> list[tuple[Monomial, fmpq]]:
+    return [(monomial, fmpq(c.numerator, c.denominator)) for monomial, c in polynomial]
 
 
 def _search(rows: list[Row]) -> dict[int, fmpq]:
@@ -64,8 +66,8 @@ def _search(rows: list[Row]) -> dict[int, fmpq]:
     total = len(rows)
     by_monomial: dict[Monomial, dict[int, fmpq]] = {}
     for column, row in enumerate(rows):
-        for monomial, c in row.polynomial:
-            by_monomial.setdefault(monomial, {})[column] = fmpq(c.numerator, c.denominator)
+        for monomial, c in _entries(row.polynomial):
+            by_monomial.setdefault(monomial, {})[column] = c
     equations = [by_monomial[monomial] for monomial in sorted(by_monomial, key=monomial_order)]
     equations.append({i: fmpq(1) for i in range(total + 1) if i == total or rows[i].strict})
     basis = [i - len(equations) for i in range(len(equations))]
@@ -73,13 +75,13 @@ def _search(rows: list[Row]) -> dict[int, fmpq]:
     for equation in equations:
         _subtract(cost, equation, fmpq(-1))
     while total in cost:
-        entering = min((i for i, c in cost.items() if c > 0 and i != total), default=None)
+        entering = next((i for i in sorted(cost) if cost[i] > _ZERO and i != total), None)
         if entering is None:
             return {}
         _, _, leaving = min(
-            (equation.get(total, fmpq(0)) / equation[entering], basis[i], i)
+            (equation.get(total, _ZERO) / equation[entering], basis[i], i)
             for i, equation in enumerate(equations)
-            if equation.get(entering, 0) > 0
+            if entering in equation and equation[entering] > _ZERO
         )
         scale = equations[leaving][entering]
         pivot = equations[leaving] = {i: c / scale for i, c in equations[leaving].items()}
@@ -93,7 +95,7 @@ def _search(rows: list[Row]) -> dict[int, fmpq]:
 
 def _subtract(target: dict[int, fmpq], source: dict[int, fmpq], factor: fmpq) -> None:
     for column, c in source.items():
-        if value := target.get(column, 0) - factor * c:
+        if value := target.get(column, _ZERO) - factor * c:
             target[column] = value
         else:
             del target[column]
