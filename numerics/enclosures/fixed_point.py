@@ -28,21 +28,23 @@ def moments_of_polynomial(coefficients: list[fmpz], count: int) -> list[fmpz]:
 
 @lru_cache(8)
 def _even_moments(count: int, bits: int) -> fmpz_poly:
-    return fmpz_poly([(2 << bits) // (2 * j + 1) for j in range(count)])
+    two = fmpz(2) << bits
+    return fmpz_poly([two // (2 * j + 1) for j in range(count)])
 
 
 def in_the_whole(moments: list[fmpz], side: int) -> list[fmpz]:
     """From the moments in x of a half, those in (x + side)/2. Errors are averaged, not grown."""
     # Pascal's rule on all the moments at once, side by side in one number. Each is first made
     # positive by adding `lift`, which its sums then have 2**j times.
-    count, lift = len(moments), 1 << max(int(x.bit_length()) for x in moments)
-    size = (lift.bit_length() + count) // 8 + 2
-    signed = (int(x) * side**i + lift for i, x in enumerate(moments))
-    row = fmpz(int.from_bytes(b"".join(x.to_bytes(size, "little") for x in signed), "little"))
-    first, found = (fmpz(1) << 8 * size) - 1, []
+    count, bits = len(moments), max(int(x.bit_length()) for x in moments)
+    lift, width = fmpz(1) << bits, bits + count + 2
+    signed = (-x if side < 0 and i % 2 else x for i, x in enumerate(moments))
+    row = fmpz_poly([x + lift for x in signed])(fmpz(1) << width)
+    first, found = (fmpz(1) << width) - 1, []
     for j in range(count):
-        found.append((((row & first) >> j) - lift) * side**j)
+        moment = ((row & first) >> j) - lift
+        found.append(-moment if side < 0 and j % 2 else moment)
         if j % _STEPS_BETWEEN_CUTS == 0:
-            row &= (fmpz(1) << 8 * size * (count - j)) - 1
-        row += row >> 8 * size
+            row &= (fmpz(1) << width * (count - j)) - 1
+        row += row >> width
     return found

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 from contextlib import AbstractContextManager
 from fractions import Fraction
 from functools import lru_cache
@@ -155,10 +156,14 @@ def _truncation(slope: float, bend: float, bits: int) -> tuple[int, arb]:
     exp(slope·radius + bend·radius²)/radius**n. Floats only choose n and the radius.
     """
     allowed = -bits * math.log(2) - (slope + bend) / 2
-    terms = 8
-    while True:
-        radius = max(1.0, 2 * terms / (slope + math.sqrt(slope * slope + 8 * bend * terms)))
-        if (slope + bend * radius) * radius - terms * math.log(radius) < allowed:
-            r = arb(radius)
-            return terms, within(((slope + bend * r) * r).exp() / r**terms)
-        terms += 4 * (1 + terms // 64)
+
+    def radius_for(terms: int) -> float:
+        return max(1.0, 2 * terms / (slope + math.sqrt(slope * slope + 8 * bend * terms)))
+
+    def suffices(terms: int) -> bool:
+        radius = radius_for(terms)
+        return (slope + bend * radius) * radius - terms * math.log(radius) < allowed
+
+    terms = bisect_left(range(2 * bits + 20 * _REACH), True, lo=4, key=suffices)
+    r = arb(radius_for(terms))
+    return terms, within(((slope + bend * r) * r).exp() / r**terms)

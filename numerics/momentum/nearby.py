@@ -6,12 +6,13 @@ moments. One integration then serves every time near it.
 
 import math
 from fractions import Fraction
+from functools import cache, lru_cache, partial
 from operator import mul
 from typing import NamedTuple
 
 from flint import arb, arb_poly
 
-from ..enclosures.balls import ball, within
+from ..enclosures.balls import ball, precision, within
 from ..engines.arb_engine import ArbEngine
 from ..engines.ranges import Ranges
 from .model import Model
@@ -33,23 +34,24 @@ class Nearby:
     def __init__(self, model: Model, k: Fraction, count: int) -> None:
         """The points have the moments below `count`."""
         self._model, self._k, self._count = model, k, count
+        self._engine_for = cache(partial(engine_for, model))
         self._anchors: dict[ArbEngine, _Anchor] = {}
 
     def __call__(self, t: arb, bits: int) -> Point:
-        engine = engine_for(self._model, bits)
+        engine = self._engine_for(bits)
         with engine.precision():
             anchor = self._anchors.get(engine)
             if anchor is None or not abs(x := (anchor.t - t) * anchor.rate) < anchor.radius:
                 anchor, x = self._anchor(engine, t), arb(0)
                 self._anchors[engine] = anchor
-            ranges = Ranges(*([moment(x) for moment in own] for own in anchor.polynomials))
+            ranges = Ranges(*[[moment(x) for moment in own] for own in anchor.polynomials])
             return Point(self._model, engine, self._k, t, ranges=ranges)
 
     def _anchor(self, engine: ArbEngine, t: arb) -> _Anchor:
         known = _MOMENTS if engine.bits <= _MANY_BITS else _MOMENTS_AT_MANY_BITS
         terms = known - self._count + 1
         omega = ball(self._model.omega)
-        factors = [1 / arb(math.factorial(n)) for n in range(terms)]
+        factors = _reciprocal_factorials(terms, engine.working_bits)
         # For |x|·omega < 1/2, the rest of the series of exp(x·a) is below this times |x|**terms.
         rest = within(2 * omega**terms / math.factorial(terms))
         radius = arb((math.factorial(terms), -engine.bits)).root(terms).min(arb(0.5)) / omega
@@ -59,3 +61,9 @@ class Nearby:
             for own in ranges
         ]
         return _Anchor(t, tilt_rate(self._model, self._k), radius, polynomials)
+
+
+@lru_cache(16)
+def _reciprocal_factorials(count: int, bits: int) -> list[arb]:
+    with precision(bits):
+        return [1 / arb(math.factorial(n)) for n in range(count)]

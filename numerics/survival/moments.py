@@ -61,7 +61,7 @@ def _from_leaves(panel: Panel, count: int, bits: int) -> list[arb]:
 
     leaves, light = cover([panel], lambda leaf: leaf.largest_mass, resolve, bits)
     # Joining leaves is dear, so it is done once for all the usual rates.
-    usual = 0 if leaves == [panel] else 120 + bits // 4
+    usual = 0 if leaves == [panel] else 96 + 3 * bits // 8
     count = usual if count <= usual else count + count // (2 if usual else 1)
     error = sum((mass for _, mass in light), arb(0))
     if not leaves:
