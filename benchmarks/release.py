@@ -19,7 +19,7 @@ def unpacked() -> Iterator[Path | None]:
     """Its folder, or None without git or without that commit."""
     with TemporaryDirectory() as name:
         archive = Path(name, "release.zip")
-        command = ["git", "archive", f"--output={archive}", COMMIT, *_PACKAGES]
+        command = ["git", "archive", f"--output={archive}", COMMIT]
         try:
             subprocess.run(command, cwd=ROOT, check=True, capture_output=True)
         except (OSError, subprocess.CalledProcessError):
