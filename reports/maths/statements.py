@@ -20,14 +20,19 @@ from pseudostable.derivations.kernel.statements.forms import (
 )
 from pseudostable.derivations.kernel.terms.named import Defined, Named, Partial, Witness
 
+from .spelling import Thing, things_in
 from .terms import TermPrinter, bracketed
 
 _OPERATORS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne"}
 _ASCENDING = {"<", "<="}
 
 
-def statement_latex(statement: Statement | ForAll, printer: TermPrinter | None = None) -> str:
-    printer = printer or TermPrinter(statement.terms)
+Beside = frozenset[Thing]
+"""What else stands on the page."""
+
+
+def statement_latex(statement: Statement | ForAll, beside: Beside = frozenset()) -> str:
+    printer = TermPrinter(statement.terms, beside)
     match statement:
         case Relation():
             return _relation(statement, printer)
@@ -47,22 +52,24 @@ def statement_latex(statement: Statement | ForAll, printer: TermPrinter | None =
             return rf"{printer.latex(integral)} \text{{ converges}}"
         case Dominated(point=point):
             integral, t = statement.as_written()
-            printer = TermPrinter([integral, t, point])
+            printer = TermPrinter([integral, t, point], beside)
             near = printer.latex(t)
             near += "" if t == point else f" = {printer.latex(point)}"
             return rf"{printer.latex(integral)} \text{{ is dominated near }} {{{near}}}"
 
 
-def hypotheses_latex(hypotheses: Iterable[Hypothesis]) -> list[str]:
+def hypotheses_latex(hypotheses: Iterable[Hypothesis], beside: Beside = frozenset()) -> list[str]:
     """One formula for each hypothesis, except that 0 < x and x < y become 0 < x < y."""
     hypotheses = list(hypotheses)
     relations = [item for item in hypotheses if isinstance(item, Relation)]
-    printer = TermPrinter(term for relation in relations for term in relation.terms)
-    general = [statement_latex(item) for item in hypotheses if not isinstance(item, Relation)]
+    printer = TermPrinter((term for relation in relations for term in relation.terms), beside)
+    general = [
+        statement_latex(item, beside) for item in hypotheses if not isinstance(item, Relation)
+    ]
     return [*_chains(relations, printer), *general]
 
 
-def condition_latex(condition: Condition) -> str:
+def condition_latex(condition: Condition, beside: Beside = frozenset()) -> str:
     ranges = [(*span, "[", "]") for span in condition.ranges]
     near = []
     while isinstance(claim := condition.relation, Inside | Near):
@@ -73,11 +80,11 @@ def condition_latex(condition: Condition) -> str:
             ranges.append((claim.variable, claim.low, claim.high, "(", ")"))
         ranges += [(*span, "[", "]") for span in condition.ranges]
     ends = (part for span in (*ranges, *near) for part in span[:3])
-    printer = TermPrinter([*claim.terms, *ends])
-    show = printer.latex
+    beside |= things_in([*claim.terms, *ends])
+    show = TermPrinter((), beside).latex
     return " ".join(
         [
-            statement_latex(claim, printer),
+            statement_latex(claim, beside),
             *(
                 rf"\text{{ for }} {show(x)} \in {left}{show(low)}, {show(high)}{right}"
                 for x, low, high, left, right in ranges
@@ -87,14 +94,14 @@ def condition_latex(condition: Condition) -> str:
     )
 
 
-def definition_latex(quantity: type[Named]) -> str | None:
+def definition_latex(quantity: type[Named], beside: Beside = frozenset()) -> str | None:
     """What a name stands for, or None for an arbitrary function."""
     name = quantity(*quantity.parameters)
     if issubclass(quantity, Defined):
-        return statement_latex(Relation(name, "=", quantity.body()))
+        return statement_latex(Relation(name, "=", quantity.body()), beside)
     if issubclass(quantity, Witness):
         (variable,) = quantity.function.variables
-        printer = TermPrinter([quantity.function, quantity.low, quantity.high])
+        printer = TermPrinter([quantity.function, quantity.low, quantity.high], beside)
         low, high = printer.latex(quantity.low), printer.latex(quantity.high)
         root = f"{printer.latex(variable)} = {printer.latex(name)}"
         where = rf"\text{{at }} {{{root}}}, \qquad {low} < {printer.latex(name)} < {high}"

@@ -10,19 +10,22 @@ from collections.abc import Iterable
 from typing import Any
 
 import sympy as sp
-from sympy import Add, Basic, Derivative, Dummy, Expr, Integral, Mul, Pow, Symbol
+from sympy import Add, Basic, Derivative, Expr, Integral, Mul, Pow, Symbol
 from sympy.printing.latex import LatexPrinter
 
-from pseudostable.derivations.kernel.terms.named import Named, free, integral_parts
+from pseudostable.derivations.kernel.terms.named import Named, Partial, free, integral_parts
 
 from ..escaping import latex_text
+from .spelling import Thing, look, may_take_primes, spellings, things_in
 from .width import width
 
 # In ems. Nothing wider goes in a fraction, a root or an exponent, where it could not be broken.
 _WIDEST_STACK = 21.0
 _WIDEST_EXPONENT = 9.0
-_PLAIN_NAME = re.compile(r"[A-Za-z]+[0-9]*(_[A-Za-z0-9]+)?")
+# A word or a left subscript would run into its neighbour.
+_WORD = re.compile(r"\\mathrm\{\w\w|\\text|\{\}_")
 _OPERATOR_NAMES = {"exp": r"\exp", "log": r"\log", "sin": r"\sin", "cos": r"\cos", "tan": r"\tan"}
+_OPERATOR_NAMES |= {"gamma": r"\Gamma", "uppergamma": r"\Gamma", "lowergamma": r"\gamma"}
 
 
 def bracketed(latex: str, left: str = "(", right: str = ")") -> str:
@@ -34,37 +37,31 @@ def bracketed(latex: str, left: str = "(", right: str = ")") -> str:
 
 
 class TermPrinter(LatexPrinter):  # type: ignore[misc]
-    """Prints terms that stand together, giving each of their dummies a name of its own."""
+    """Prints terms that stand together, and `beside` other things, each in a way of its own."""
 
-    def __init__(self, terms: Iterable[Basic] = ()) -> None:
+    def __init__(self, terms: Iterable[Basic] = (), beside: frozenset[Thing] = frozenset()) -> None:
         super().__init__()
-        symbols = {symbol for term in terms for symbol in term.atoms(Symbol)}
-        taken = {symbol.name for symbol in symbols if not isinstance(symbol, Dummy)}
-        self._names: dict[Symbol, str] = {}
+        self._written = spellings(things_in(terms) | beside)
         self._in_exponent = False
-        dummies = (symbol for symbol in symbols if isinstance(symbol, Dummy))
-        for dummy in sorted(dummies, key=lambda dummy: (dummy.name, dummy.dummy_index)):
-            name = "u" if dummy.name.startswith("Dummy_") else dummy.name.lstrip("_")
-            while name in taken:
-                name += "'"
-            taken.add(name)
-            self._names[dummy] = name
+
+    def _spelling(self, thing: Thing) -> str:
+        return self._written.get(thing) or spellings(frozenset({thing}))[thing]
 
     def latex(self, term: Basic) -> str:
         return self._print(term)
 
     def _print(self, term: Basic, **options: Any) -> str:
         # SymPy dispatches on the class name, and a quantity may be called gamma or exp.
+        if term is sp.E:
+            return r"\mathrm{e}"  # Upright, for e is life expectancy.
+        if isinstance(term, Partial):
+            return self._partial(term)
         if isinstance(term, Named):
             return self._named(term)
         return str(super()._print(term, **options))
 
     def _print_Symbol(self, symbol: Symbol, style: str = "plain") -> str:
-        name = self._names.get(symbol, symbol.name)
-        stem = name.rstrip("'")
-        if not _PLAIN_NAME.fullmatch(stem):
-            return rf"\text{{{latex_text(name)}}}"
-        return str(self._deal_with_super_sub(stem)) + name[len(stem) :]
+        return self._spelling(symbol)
 
     _print_Dummy = _print_Symbol
 
@@ -140,7 +137,8 @@ class TermPrinter(LatexPrinter):  # type: ignore[misc]
             if index and (part[0].isdigit() or factor.is_Rational):
                 latex += r" \cdot "
             elif index:
-                latex += " " if _rank(factor) <= _SYMBOL else r"\, "
+                is_tight = _rank(factor) <= _SYMBOL and not _WORD.search(latex[-30:] + part)
+                latex += " " if is_tight else r"\, "
             latex += part
         return latex or "1"
 
@@ -151,7 +149,9 @@ class TermPrinter(LatexPrinter):  # type: ignore[misc]
         latex = self.latex(base)
         if exponent == sp.S.Half and width(latex) <= _WIDEST_STACK:
             return rf"\sqrt{{{latex}}}"
-        if not (isinstance(base, Symbol | Named) or base == sp.pi or latex.isdigit()):
+        if latex == "e" or not (
+            isinstance(base, Symbol | Named) or base == sp.pi or latex.isdigit()
+        ):
             latex = bracketed(latex)
         elif not latex.endswith(")") and ("'" in latex or "^" in latex):
             latex = f"{{{latex}}}"
@@ -166,7 +166,8 @@ class TermPrinter(LatexPrinter):  # type: ignore[misc]
     def _print_exp(self, expr: Expr) -> str:
         exponent = self._exponent(expr.args[0])
         if width(exponent) <= _WIDEST_EXPONENT and not expr.args[0].has(sp.exp, Integral):
-            return f"e^{{{exponent}}}"
+            is_taken = any(re.match(r"e($|\^|')", look(name)) for name in self._written.values())
+            return f"{self.latex(sp.E) if is_taken else 'e'}^{{{exponent}}}"
         return self._print_Function(expr)
 
     def _print_Abs(self, expr: Expr) -> str:
@@ -177,12 +178,33 @@ class TermPrinter(LatexPrinter):  # type: ignore[misc]
         head = _OPERATOR_NAMES.get(name, rf"\operatorname{{{latex_text(name)}}}")
         return head + bracketed(", ".join(map(self.latex, expr.args)))
 
-    _print_log = _print_Function
+    _print_log = _print_gamma = _print_uppergamma = _print_lowergamma = _print_Function
 
-    def _named(self, quantity: Named, primes: int = 0) -> str:
-        head = quantity.latex
+    def _print_expint(self, expr: Expr) -> str:
+        order, argument = expr.args
+        return rf"\mathrm{{E}}_{{{self._exponent(order)}}}{bracketed(self.latex(argument))}"
+
+    def _partial(self, slope: Partial) -> str:
+        whole, order = slope.of(*slope.args), sum(slope.orders)
+        if len(slope.args) == 1 and order <= 3 and self._may_take_primes(whole, order):
+            return self._named(whole, order)
+        if all(arg.is_Symbol for arg in slope.args) and len(set(slope.args)) == len(slope.args):
+            pairs = (pair for pair in zip(slope.args, slope.orders, strict=True) if pair[1])
+            return self.latex(Derivative(whole, *pairs))
+        places = "".join(rf"\partial_{{{i}}}" * n for i, n in enumerate(slope.orders, 1))
+        return f"{places} {self._named(whole)}"
+
+    def _head(self, quantity: Named, primes: int) -> str:
+        head = self._spelling(type(quantity))
         if primes:
             head = (f"{{{head}}}" if "'" in head or "^" in head else head) + "'" * primes
+        return head
+
+    def _may_take_primes(self, quantity: Named, primes: int) -> bool:
+        return may_take_primes(type(quantity), self._head(quantity, primes), self._written)
+
+    def _named(self, quantity: Named, primes: int = 0) -> str:
+        head = self._head(quantity, primes)
         shown = ", ".join(map(self.latex, quantity.args[: quantity.visible]))
         hidden = list(quantity.bindings().items())[quantity.visible :]
         changed = ", ".join(
@@ -201,7 +223,7 @@ class TermPrinter(LatexPrinter):  # type: ignore[misc]
 
     def _print_Derivative(self, derivative: Derivative) -> str:
         inner, order = derivative.expr, len(derivative.variables)
-        if _takes_primes(derivative):
+        if _takes_primes(derivative) and self._may_take_primes(inner, order):
             return self._named(inner, order)
         below = r"\,".join(
             rf"\partial {self.latex(Pow(variable, count))}"

@@ -20,7 +20,7 @@ _WIDTHS = {
     **dict.fromkeys((" ", r"\operatorname", r"\mathrm", r"\hat", r"\tilde", r"\bar"), 0.0),
     **dict.fromkeys((r"\int", r"\sqrt", r"\infty", r"\quad", "m", "M"), 1.1),
     **dict.fromkeys((r"\exp", r"\log", r"\lim", r"\sin", r"\cos"), 1.6),
-    r"\text": 0.0,
+    **dict.fromkeys((r"\text", r"\texttt", r"\dot"), 0.0),
     r"\qquad": 2.0,
 }
 

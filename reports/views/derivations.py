@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import groupby
 
-from sympy import Expr
+from sympy import Dummy, Expr
 
 from pseudostable.derivations.kernel.errors import Refusal
 from pseudostable.derivations.kernel.proof.steps import Derivation, Proof, Step, StepFailure
@@ -15,7 +15,7 @@ from pseudostable.derivations.kernel.signs.context import Context
 from pseudostable.derivations.kernel.statements.domain import Condition, Inside, Near, conditions
 from pseudostable.derivations.kernel.statements.facts import Fact
 from pseudostable.derivations.kernel.statements.forms import Convergence, Hypothesis, Relation
-from pseudostable.derivations.kernel.terms.named import Arbitrary, Named
+from pseudostable.derivations.kernel.terms.named import Arbitrary, Defined, Named
 from pseudostable.derivations.momentum.model import SURVIVAL
 
 from ..document import (
@@ -34,7 +34,9 @@ from ..document import (
 )
 from ..errors import CheckFailure
 from ..labels import label
+from ..maths.spelling import things_in
 from ..maths.statements import (
+    Beside,
     condition_latex,
     definition_latex,
     hypotheses_latex,
@@ -72,38 +74,56 @@ def blocks(
         )
         if None in proof.instances().values():
             yield paragraph(Strong(f"It is proved, but {NO_INSTANCE}."))
-        yield from _assumptions(proof.assumptions, survival)
+        beside = _things(proof)
+        yield from _assumptions(proof.assumptions, survival, beside)
         if set(SURVIVAL) <= set(proof.assumptions):
             survival = survival or here
         new = [name for name in dict.fromkeys(_names(proof)) if name not in explained]
         explained.update(new)
-        yield from _notation(new)
-        yield from _steps(proof)
-        if needs := _side_conditions(proof):
+        yield from _notation(new, beside)
+        yield from _steps(proof, beside)
+        if needs := _side_conditions(proof, beside):
             yield Aside(
                 "Side conditions that were checked", here, paragraph(*listed(needs, "; "), ".")
             )
 
 
-def _assumptions(assumed: Sequence[Hypothesis], survival: Reference | None) -> Iterator[Block]:
+def _assumptions(
+    assumed: Sequence[Hypothesis], survival: Reference | None, beside: Beside
+) -> Iterator[Block]:
     known: list[Run] = []
     if survival and set(SURVIVAL) <= set(assumed):
         assumed = [hypothesis for hypothesis in assumed if hypothesis not in SURVIVAL]
         known = [paragraph("survival as in ", survival)]
-    if parts := [*known, *map(Maths, hypotheses_latex(assumed))]:
+    if parts := [*known, *map(Maths, hypotheses_latex(assumed, beside))]:
         yield paragraph(Strong("Assume "), *listed(parts, "; "), ".")
 
 
-def _names(proof: Proof) -> Iterator[type[Named]]:
+def _terms(proof: Proof) -> Iterator[Expr]:
     local = (part for step in proof.steps for part in (*step.local, step.statement))
-    return quantities(term for part in (*proof.assumptions, *local) for term in part.terms)
+    return (term for part in (*proof.assumptions, *local) for term in part.terms)
 
 
-def _notation(names: list[type[Named]]) -> Iterator[Block]:
-    definitions = {name: definition_latex(name) for name in names}
+def _names(proof: Proof) -> Iterator[type[Named]]:
+    return quantities(_terms(proof))
+
+
+def _things(proof: Proof) -> Beside:
+    """All that has a name in the derivation and its definitions."""
+    names = set(_names(proof))
+    bodies = (name.body() for name in names if issubclass(name, Defined))
+    heads = (name(*name.parameters) for name in names)
+    things = things_in([*_terms(proof), *bodies, *heads])
+    return frozenset(thing for thing in things if not isinstance(thing, Dummy))
+
+
+def _notation(names: list[type[Named]], beside: Beside) -> Iterator[Block]:
+    definitions = {name: definition_latex(name, beside) for name in names}
     if free := [name for name in names if definitions[name] is None]:
         for smooth, alike in groupby(sorted(free, key=_smoothness), key=_smoothness):
-            functions = (Maths(TermPrinter().latex(name(*name.parameters))) for name in alike)
+            functions = (
+                Maths(TermPrinter((), beside).latex(name(*name.parameters))) for name in alike
+            )
             times = {0: "", 1: "", 2: "twice "}.get(smooth, f"{smooth} times ")
             kind = f"{times}continuously differentiable" if smooth else "continuous"
             yield paragraph("Let ", *listed(functions, " and "), f" be {kind}.")
@@ -117,15 +137,15 @@ def _smoothness(name: type[Named]) -> int:
     return name.smooth if issubclass(name, Arbitrary) else 0
 
 
-def _steps(proof: Proof) -> Iterator[Block]:
+def _steps(proof: Proof, beside: Beside) -> Iterator[Block]:
     for index, (local, steps) in enumerate(groupby(proof.steps, key=lambda step: step.local)):
         if local:
-            supposed = map(Maths, hypotheses_latex(local))
+            supposed = map(Maths, hypotheses_latex(local, beside))
             yield paragraph(Strong("Suppose "), *listed(supposed, "; "), ".")
         elif index:
             yield paragraph(Strong("In general"), ", without that supposition:")
         for step in steps:
-            latex = statement_latex(step.statement)
+            latex = statement_latex(step.statement, beside)
             yield Equation(latex, label(proof.id, step.name), _reason(step, proof.id))
 
 
@@ -149,7 +169,7 @@ def _source(fact: Fact, within: str) -> Run:
     return Reference(label(derivation_id, step_name), f"“{step_name}”{where}")
 
 
-def _side_conditions(proof: Proof) -> list[Run]:
+def _side_conditions(proof: Proof, beside: Beside) -> list[Run]:
     """What makes the terms real numbers, leaving out what holds with no assumption at all."""
     needs: list[Condition] = []
     for step in proof.steps:
@@ -158,7 +178,7 @@ def _side_conditions(proof: Proof) -> list[Run]:
             with suppress(Refusal):
                 needs += _conditions_met(term, step)
     kept = (need for need in needs if not _goes_without_saying(need))
-    return [Maths(latex) for latex in dict.fromkeys(map(condition_latex, kept))]
+    return [Maths(latex) for latex in dict.fromkeys(condition_latex(need, beside) for need in kept)]
 
 
 def _conditions_met(term: Expr, step: Step) -> tuple[Condition, ...]:

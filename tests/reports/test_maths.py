@@ -1,5 +1,20 @@
 import pytest
-from sympy import Derivative, Dummy, Integral, Lambda, Rational, erf, exp, oo, pi, sqrt, symbols
+import sympy
+from sympy import (
+    Derivative,
+    Dummy,
+    E,
+    Integral,
+    Lambda,
+    Rational,
+    Symbol,
+    erf,
+    exp,
+    oo,
+    pi,
+    sqrt,
+    symbols,
+)
 
 from pseudostable.derivations.kernel.statements.forms import (
     Approach,
@@ -13,6 +28,7 @@ from pseudostable.derivations.kernel.terms.named import arbitrary, define, zero_
 from pseudostable.reports.document import Equation
 from pseudostable.reports.formats.latex import as_fragment
 from pseudostable.reports.maths.breaking import LINE_WIDTH, lines
+from pseudostable.reports.maths.spelling import look
 from pseudostable.reports.maths.statements import (
     definition_latex,
     hypotheses_latex,
@@ -69,6 +85,59 @@ def latex(term):
 )
 def test_terms(term, expected):
     assert latex(term) == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        *(("x^*", "x^{*}"), ("e^dagger", r"e^{\dagger}"), ("e†", r"e^{\dagger}")),
+        *(("λ_1", r"\lambda_{1}"), ("lambda1", r"\lambda_{1}"), ("λ₁", r"\lambda_{1}")),
+        *(("NRR", r"\mathrm{NRR}"), ("TFR_t", r"\mathrm{TFR}_{t}"), ("r_max", r"r_{\mathrm{max}}")),
+        *(
+            ("mubar", r"\bar{\mu}"),
+            ("μ̄", r"\bar{\mu}"),
+            ("x_hat", r"\hat{x}"),
+            (r"\hat{x}", r"\hat{x}"),
+        ),
+        *(("edot_0", r"\dot{e}_{0}"), ("e_0^o", "e_{0}^{o}"), ("x__2_i", "x_{i}^{2}")),
+        *(("_nq_x", "{}_{n}q_{x}"), ("nqx", "{}_{n}q_{x}"), ("ₙqₓ", "{}_{n}q_{x}")),
+        *(("5q0", "{}_{5}q_{0}"), ("_{10}p_{x+t}", "{}_{10}p_{x+t}"), ("n_L_x", "{}_{n}L_{x}")),
+        *(("l'", "l'"), ("pi", r"\varpi"), (r"\mu_x", r"\mu_{x}"), ("m_x_t", "m_{x,t}")),
+        *(("50% off", r"\text{50\% off}"), ("x_{$}", r"\text{x\_${\{}$\$${\}}$}")),
+        ("größe", r"\text{gr\"{o}\ss{}e}"),
+    ],
+)
+def test_a_name_is_read_by_its_grammar(name, expected):
+    assert latex(Symbol(name)) == expected
+
+
+def test_two_things_never_print_alike(typeset_cleanly):
+    names = ["x1", "x_1", "lambda", "λ", "e", "pi", "varpi", "sigma", "sigma^2", "N", "NRR"]
+    names += ["x^*^*", "_nq_x", "nqx", "e^dagger", "x_hat^2"]
+    named = {name: Symbol(name, real=True) for name in names}
+    smooth = arbitrary("l", Lambda(a, a), smooth=1)
+    things = [*named.values(), E, pi, exp(x), named["e"] ** x, named["sigma"] ** 2]
+    things += [Derivative(smooth(a), a), define("l'", (a,), lambda: a)(a)]
+    things += [
+        sympy.gamma(x),
+        define("Gamma", (x,), lambda: x)(x),
+        define("n", (), lambda: 1, latex="N")(),
+    ]
+    printer = TermPrinter(things)
+    written = [printer.latex(thing) for thing in things]
+    assert [text for text in written if list(map(look, written)).count(look(text)) > 1] == []
+    body = as_fragment([Equation(text) for text in written])
+    typeset_cleanly(
+        rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{body}\end{{document}}"
+    )
+
+
+def test_the_derivatives_of_an_unknown_function():
+    one, two = arbitrary("f", Lambda(a, a), smooth=4), arbitrary("mu", Lambda((a, t), a), smooth=1)
+    assert latex(one(a).diff(a).subs(a, 0)) == "f'(0)"
+    assert latex(two(a, t).diff(t)) == r"\frac{\partial \mu(a, t)}{\partial t}"
+    assert latex(two(a, t).diff(t).subs(a, t)) == r"\partial_{2} \mu(t, t)"
+    assert latex(sympy.expint(1, x) * sympy.uppergamma(k, x)) == r"\Gamma(k, x)\, \mathrm{E}_{1}(x)"
 
 
 def test_a_true_equation_is_printed_as_an_equation():
