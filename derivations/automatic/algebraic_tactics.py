@@ -25,7 +25,7 @@ from ..kernel.errors import Refusal
 from ..kernel.proof.steps import establish
 from ..kernel.rules import cases, sign
 from ..kernel.signs.context import Context
-from ..kernel.statements.facts import Fact
+from ..kernel.statements.facts import Fact, instance
 from ..kernel.statements.forms import Relation
 from ..kernel.terms.calculus import substitute, unfold
 from ..kernel.terms.evaluation import applied
@@ -52,7 +52,7 @@ def restated(goal: Goal) -> Attempts:
     """Bring a goal to the form gap > 0, gap >= 0 or gap = 0, without what is already known."""
     relation = goal.relation
     gap = goal.context.without_absolute_values(unfold(relation.gap))
-    for known in goal.hypotheses:
+    for known in goal.relations:
         if known.op == "=" and isinstance(known.lhs, Symbol) and known.lhs in free(gap):
             pinned = Relation(substitute(gap, {known.lhs: known.rhs}), relation.op, 0)
             yield partial(_through_a_value, goal, known.lhs, pinned)
@@ -126,11 +126,8 @@ def whole_powers(goal: Goal) -> Attempts:
 
 
 def _generalised(goal: Goal, x: Symbol, value: Expr, back: dict[Symbol, Expr]) -> Fact:
-    relation, *hypotheses = (
-        part.map(lambda side: substitute(side, {x: value}))
-        for part in (goal.relation, *goal.hypotheses)
-    )
-    general = replace(goal, hypotheses=tuple(hypotheses)).lemma(relation)
+    hypotheses = tuple(instance(h, {x: value}) for h in goal.hypotheses)
+    general = replace(goal, hypotheses=hypotheses).lemma(instance(goal.relation, {x: value}))
     return goal.by(sign, general.at(back))
 
 

@@ -5,16 +5,16 @@ from contextlib import suppress
 from functools import partial
 
 import sympy as sp
-from sympy import Dummy, Expr, Integral, Symbol, oo
+from sympy import Dummy, Expr, Symbol, oo
 
 from ..kernel.algebra.equations import vanishes
 from ..kernel.errors import Refusal
 from ..kernel.limits.asymptotics import find_limit
-from ..kernel.rules import additivity, monotone, pointwise, subdivision
+from ..kernel.rules import monotone, subdivision
 from ..kernel.statements.facts import Fact
 from ..kernel.statements.forms import Approach, Relation
 from ..kernel.terms.calculus import derivative, substitute
-from ..kernel.terms.named import free, integral_parts, is_infinite
+from ..kernel.terms.named import free, is_infinite
 from ..kernel.terms.symbols import declared_signs
 from .algebraic_tactics import Attempts, by_cases
 from .search import Goal
@@ -32,7 +32,7 @@ def _ends(goal: Goal, x: Symbol) -> tuple[Expr, Expr]:
     """The bounds that the search or the declaration last put on a symbol."""
     signs = declared_signs(x)
     ends = {-1: -oo if -1 in signs else sp.S.Zero, 1: oo if 1 in signs else sp.S.Zero}
-    for known in goal.hypotheses:
+    for known in goal.relations:
         if known.lhs == x and x not in free(known.rhs):
             ends |= dict.fromkeys({-1, 1} - known.signs, known.rhs)
     return ends[-1], ends[1]
@@ -68,7 +68,7 @@ def _monotone(goal: Goal, approach: Approach) -> Fact:
 
 def at_a_turning_point(goal: Goal) -> Attempts:
     """Split the range where the gap vanishes or turns."""
-    if sum(known.op in "<>" for known in goal.hypotheses) >= _MOST_SPLITS or not goal.depth:
+    if sum(known.op in "<>" for known in goal.relations) >= _MOST_SPLITS or not goal.depth:
         return
     for x in _variables(goal):
         for point in dict.fromkeys(_turning_points(goal, x)):
@@ -114,12 +114,3 @@ def _touches_zero(goal: Goal, x: Symbol) -> bool:
             if vanishes(substitute(goal.relation.gap, {x: point})):
                 return True
     return False
-
-
-def under_the_integral(goal: Goal) -> Attempts:
-    """Join ranges, or compare integrands."""
-    integrals = sorted(goal.relation.gap.atoms(Integral), key=str)
-    if integrals:
-        yield partial(goal.by, additivity)
-    for low, high in dict.fromkeys(integral_parts(integral)[2:] for integral in integrals):
-        yield partial(goal.by, pointwise(Dummy("s", real=True), low, high))

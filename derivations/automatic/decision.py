@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from sympy import Expr, I, Integral, Limit, Symbol, oo
+from sympy import Expr, I, Integral, Limit, Pow, Symbol, oo, pi
 from sympy.core.relational import Relational
 
 from ..kernel.errors import Refusal
@@ -23,9 +23,9 @@ from .imaginary import as_real_equations
 from .outcome import Outcome
 from .poles import common_poles, require_meromorphic
 from .proving import rules_that_prove
-from .reading import Reading, exact_readings, read, replaced
+from .reading import Reading, exact_readings, read, read_whole, replaced
 from .refuting import algebraic_zero, failure_at, is_real_at
-from .values import NoValue, value_of
+from .values import NoValue, require_no_oscillation, value_of
 
 _SHALLOW, _FOR_CONDITIONS, _DEEP = range(1), range(3), range(1, 9)
 _MOST_INSTANCES = 8
@@ -45,11 +45,28 @@ def decide(statement: Relational) -> Outcome:
 
 def _decide(relation: Relation) -> Outcome:
     try:
-        reading = read(relation)
+        reading, whole = read(relation), None
+        with suppress(Refusal):
+            whole = read_whole(relation)
     except Refusal as refusal:
         return Outcome(Verdict.OPEN, str(refusal))
+    # What rests on periods is not true of all real numbers, and the search for that is long.
+    if whole and _is_periodic(relation) and (outcome := _by_stages(whole)):
+        return outcome
+    outcome = _by_stages(reading)
+    if whole and outcome.verdict == Verdict.OPEN and not _is_periodic(relation):
+        return _by_stages(whole) or outcome
+    return outcome
+
+
+def _is_periodic(relation: Relation) -> bool:
+    powers = (power for side in relation.terms for power in side.atoms(Pow))
+    return any(side.has(pi) for side in relation.terms) or any(p.base.is_negative for p in powers)
+
+
+def _by_stages(reading: Reading) -> Outcome:
     obstacle = "neither a proof nor a counterexample was found"
-    for stage in (_as_written, _with_values, _at_instances):
+    for stage in (_as_written, _oscillating, _with_values, _at_instances):
         try:
             if (outcome := stage(reading)) is not None:
                 return outcome
@@ -63,7 +80,7 @@ def _has(reading: Reading, *kinds: type) -> bool:
 
 
 def _as_written(reading: Reading) -> Outcome | None:
-    if _has(reading, Limit, oo, -oo):
+    if _has(reading, Limit) or any(map(is_infinite, reading.relation.terms)):
         return None
     if _has(reading, Integral):
         # Before any guess at a primitive, for SymPy may search for one without end.
@@ -73,7 +90,22 @@ def _as_written(reading: Reading) -> Outcome | None:
         with suppress(Refusal):
             return _proof(reading, _SHALLOW)
         return None
-    return _settled(reading)
+    return None if _has(reading, oo, -oo) else _settled(reading)
+
+
+def _oscillating(reading: Reading) -> Outcome | None:
+    if any(
+        not x.is_integer or x.is_even is not None or x.is_prime or x.is_composite
+        for x in reading.sequences
+    ):
+        return None
+    for side, other in (reading.relation.terms, reading.relation.terms[::-1]):
+        if isinstance(side, Limit) and not other.has(Limit, Integral):
+            try:
+                require_no_oscillation(side, Context(reading.hypotheses), bool(reading.sequences))
+            except NoValue as error:
+                return _without_a_value(reading, error, other)
+    return None
 
 
 def _with_values(reading: Reading) -> Outcome | None:

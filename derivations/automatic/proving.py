@@ -6,6 +6,7 @@ from ..kernel.errors import Refusal
 from ..kernel.statements.forms import Relation
 from . import algebraic_tactics as algebraic
 from . import analytic_tactics as analytic
+from . import integral_tactics as integral
 from .search import Goal, Search
 
 _FOR_STANDARD_GOALS = (
@@ -19,7 +20,6 @@ _FOR_STANDARD_GOALS = (
     algebraic.discriminant,
     algebraic.squares,
     algebraic.pythagoras,
-    analytic.under_the_integral,
     analytic.by_enclosures,
     analytic.at_a_turning_point,
 )
@@ -32,11 +32,14 @@ def _reduced(goal: Goal) -> algebraic.Attempts:
                 yield from tactic(goal)
 
 
+TACTICS = (integral.by_one_rule, algebraic.restated, _reduced)
+
+
 def rules_that_prove(
     relation: Relation, hypotheses: tuple[Relation, ...], depths: range
 ) -> tuple[str, ...]:
     """The names of the rules in a proof of exactly this relation, or none if none is found."""
-    search = Search((algebraic.restated, _reduced))
+    search = Search(TACTICS)
     for depth in depths:
         with suppress(Refusal):
             fact = search.prove(Goal(relation, hypotheses, depth, search))

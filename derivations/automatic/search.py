@@ -15,7 +15,7 @@ from ..kernel.proof.steps import establish
 from ..kernel.rules import Rule, sign
 from ..kernel.signs.context import Context
 from ..kernel.statements.facts import Fact
-from ..kernel.statements.forms import Relation
+from ..kernel.statements.forms import Hypothesis, Relation, Statement
 
 _MOST_GOALS = 400
 _SAMPLES = 10
@@ -24,19 +24,31 @@ _SAMPLES = 10
 @dataclass(frozen=True)
 class Goal:
     relation: Relation
-    hypotheses: tuple[Relation, ...]
+    hypotheses: tuple[Hypothesis, ...]
     depth: int
     """How many more times the search may differentiate, or take a step as costly."""
     search: Search
+    facts: tuple[Fact, ...] = ()
+    """What every step may cite."""
+
+    @property
+    def relations(self) -> list[Relation]:
+        return [h for h in self.hypotheses if isinstance(h, Relation)]
 
     @property
     def context(self) -> Context:
-        return Context(self.hypotheses)
+        return Context(self.hypotheses, self.facts)
 
     def by(self, rule: Rule, *facts: Fact) -> Fact:
-        fact = establish(self.relation, rule, self.hypotheses, *facts)
+        return self.showing(self.relation, rule, *facts)
+
+    def showing(self, statement: Statement, rule: Rule, *facts: Fact) -> Fact:
+        fact = establish(statement, rule, self.hypotheses, *dict.fromkeys((*self.facts, *facts)))
         self.search.record(fact, facts)
         return fact
+
+    def citing(self, *facts: Fact) -> Goal:
+        return replace(self, facts=tuple(dict.fromkeys((*self.facts, *facts))))
 
     def lemma(self, relation: Relation, *more: Relation) -> Fact:
         """Prove another relation, under more hypotheses if any are given."""
@@ -61,13 +73,18 @@ Tactic = Callable[[Goal], Iterator[Callable[[], Fact]]]
 
 
 @lru_cache(4096)
-def _fails_at_a_sample(relation: Relation, hypotheses: tuple[Relation, ...]) -> bool:
+def _fails_at_a_sample(relation: Relation, hypotheses: tuple[Hypothesis, ...]) -> bool:
     return try_relation(relation, hypotheses, _SAMPLES).counterexample is not None
 
 
 class Search:
-    def __init__(self, tactics: Sequence[Tactic]) -> None:
-        self._tactics = tactics
+    def __init__(
+        self, tactics: Sequence[Tactic], first: Callable[[Goal], Fact] | None = None
+    ) -> None:
+        """`first` is tried once on each goal, before the tactics."""
+        self._tactics, self._first = tactics, first or (lambda goal: goal.by(sign))
+        self.sampled: set[Relation] = set()
+        """Relations that the caller has tried at points already."""
         self._proved: dict[object, Fact] = {}
         self._failed_at_depth: dict[object, float] = {}
         self._rules: dict[object, tuple[str, ...]] = {}
@@ -80,14 +97,15 @@ class Search:
         return self._rules.get(fact.statement, (fact.origin[1],))
 
     def prove(self, goal: Goal) -> Fact:
-        key = goal.relation, goal.hypotheses
+        key = goal.relation, goal.hypotheses, goal.facts
         is_new = key not in self._failed_at_depth
         if key not in self._proved and self._failed_at_depth.get(key, -1) < goal.depth:
             if len(self._failed_at_depth) >= _MOST_GOALS:
                 raise Refusal("the search gave up")
             # Marked first, so that a goal which leads back to itself fails.
             self._failed_at_depth[key] = goal.depth
-            if is_new and _fails_at_a_sample(*key):
+            is_untried = is_new and goal.relation not in self.sampled
+            if is_untried and _fails_at_a_sample(goal.relation, goal.hypotheses):
                 self._failed_at_depth[key] = float("inf")
             elif fact := self._first_success(goal, is_new):
                 self._proved[key] = fact
@@ -98,7 +116,7 @@ class Search:
     def _first_success(self, goal: Goal, is_new: bool) -> Fact | None:
         if is_new:
             with suppress(Refusal):
-                return goal.by(sign)
+                return self._first(goal)
         for tactic in self._tactics:
             with suppress(Refusal):
                 for attempt in tactic(goal):

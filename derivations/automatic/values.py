@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cmp_to_key
-from itertools import pairwise
+from itertools import islice, pairwise
 
-from sympy import Add, Derivative, Dummy, Expr, Integral, Limit, Symbol, oo
+from sympy import Add, Derivative, Dummy, Expr, Integral, Limit, Symbol, cos, oo, pi, sin
 
 from ..kernel.errors import Refusal
 from ..kernel.limits.asymptotics import find_limit
@@ -16,6 +16,7 @@ from ..kernel.signs.context import Context
 from ..kernel.statements.domain import Regularity, conditions
 from ..kernel.statements.forms import Approach, Relation, equal
 from ..kernel.terms.calculus import substitute, unfold
+from ..kernel.terms.evaluation import rebuild
 from ..kernel.terms.named import integral_parts, is_infinite
 from ..kernel.terms.symbols import declared_signs
 from .primitives import primitives
@@ -53,6 +54,19 @@ def _finite_value(expr: Expr, context: Context) -> Expr:
     return value
 
 
+def with_closed_integrands(expr: Expr) -> Expr:
+    """An equal term, in which each integral within an improper one has its value, if found."""
+    if not isinstance(expr, Integral):
+        return rebuild(expr, with_closed_integrands) if expr.has(Integral) else expr
+    integrand, variable, low, high = integral_parts(expr)
+    if integrand.has(Integral) and expr.has(oo, -oo):
+        with suppress(Refusal):
+            inside = open_range(Context(), x := Dummy(variable.name, real=True), low, high)
+            closed = _finite_value(substitute(integrand, {variable: x}), inside)
+            return Integral(closed, (x, low, high))
+    return expr
+
+
 def _derivative(expr: Derivative, context: Context) -> Expr:
     """The terms must be equal near the point too, and not only at it."""
     for x, _ in expr.variable_count:
@@ -76,6 +90,41 @@ def _limit(limit: Limit, context: Context) -> Expr:
     if finite:
         context.require(Relation(left, "!=", right))
     raise NoValue(f"the limit is {left} from the left and {right} from the right")
+
+
+def require_no_oscillation(limit: Limit, context: Context, is_sequence: bool) -> None:
+    """A continuous angle that grows without bound passes through each phase again and again."""
+    body, x, point, direction = limit.args
+    waves = [wave for wave in body.atoms(sin, cos) if x in wave.free_symbols]
+    angles = {wave.args[0] for wave in waves}
+    if len(angles) != 1 or body.has(Limit, Integral, Derivative):
+        return
+    (angle,) = angles
+    # Along whole numbers, only πx + mπ is known to have both of the phases 0 and π.
+    if is_sequence and not (x.is_Dummy and (angle / pi - x).expand().is_Integer):
+        return
+    for side in _SIDES[str(direction)]:
+        with suppress(Refusal):
+            near = Neighbourhood.of(context, approach := Approach(x, point, side))
+            near.require_defined(angle, level=Regularity.CONTINUOUS)
+            if is_infinite(find_limit(angle, approach, context, 2)):
+                near.require_defined(body)
+                values: list[Expr] = []
+                for phase in (0, pi) if is_sequence else (0, pi / 2, pi, -pi / 2):
+                    frozen = _with_waves(body, {wave: wave.func(phase) for wave in waves})
+                    values.append(find_limit(frozen, approach, context, 2))
+                    if _differ(values[0], values[-1], context):
+                        raise NoValue(f"the term oscillates between {values[0]} and {values[-1]}")
+
+
+def _with_waves(expr: Expr, values: dict[Expr, Expr]) -> Expr:
+    return values[expr] if expr in values else rebuild(expr, lambda u: _with_waves(u, values))
+
+
+def _differ(first: Expr, second: Expr, context: Context) -> bool:
+    if is_infinite(first) or is_infinite(second):
+        return bool(first != second)
+    return context.shows(Relation(first, "!=", second))
 
 
 def _integral(integral: Integral, context: Context) -> Expr:
@@ -125,9 +174,15 @@ def _over_ordered_range(integral: Integral, x: Symbol, context: Context) -> Expr
     def order(first: Expr, second: Expr) -> int:
         return -1 if _precedes(first, second, context) else 1
 
+    breaks = list(_breaks(integrand, variable))
+    if integrand.has(sin, cos):
+        # A primitive in tan(x/2) jumps where the integrand does not.
+        for primitive in islice(primitives(substitute(integrand, {variable: x}), x), 1):
+            with suppress(Refusal):
+                breaks += _breaks(primitive, x)
     inner = [
         point
-        for point in dict.fromkeys(_breaks(integrand, variable))
+        for point in dict.fromkeys(breaks)
         if _precedes(low, point, context) and _precedes(point, high, context)
     ]
     parts = []

@@ -5,20 +5,22 @@ from __future__ import annotations
 from decimal import Decimal
 
 from flint import arb
-from sympy import Derivative, Expr, Integral, Lambda, Rational, Symbol, exp, log
+from sympy import Add, Derivative, Expr, Integral, Lambda, Mul, Rational, Symbol, exp, log
 
+from pseudostable.derivations.automatic.values import with_closed_integrands
 from pseudostable.derivations.kernel.algebra.equations import vanishes
 from pseudostable.derivations.kernel.algebra.normal_form import as_term, normal
 from pseudostable.derivations.kernel.effort import OutOfBudget, budget
 from pseudostable.derivations.kernel.errors import Refusal
 from pseudostable.derivations.kernel.limits.laws import Neighbourhood
 from pseudostable.derivations.kernel.proof.steps import Derivation
+from pseudostable.derivations.kernel.rules import dominant_terms
 from pseudostable.derivations.kernel.signs.context import Context
 from pseudostable.derivations.kernel.statements.facts import Fact
 from pseudostable.derivations.kernel.statements.forms import Relation, Tends, bound_variables
 from pseudostable.derivations.kernel.terms.balls import enclose
 from pseudostable.derivations.kernel.terms.calculus import unfold
-from pseudostable.derivations.kernel.terms.evaluation import rebuild
+from pseudostable.derivations.kernel.terms.evaluation import applied, rebuild
 from pseudostable.derivations.kernel.terms.functions import GAMMAS
 from pseudostable.derivations.kernel.terms.named import Arbitrary, Named, free, unknowns
 
@@ -67,7 +69,7 @@ class Evaluator:
             value = self._value(arguments)
             if vanishes(value):
                 return Decimal(0)
-            value = _without_logarithms_of_exponentials(value)
+            value = _with_tame_exponentials(value)
             with budget(_BUDGET * max(1, digits // DEFAULT_DIGITS) ** 2):
                 return settle(lambda bits: _real(value, bits), digits, "the value")
         except OutOfBudget:
@@ -97,14 +99,25 @@ class Evaluator:
         ):
             near = Neighbourhood.of(Context(cited=(fact,)), statement.approach)
             context = Context(near.context.hypotheses)
-        if (need := context.unmet(fact)) is not None:
-            raise Refusal(f"cannot show {need}")
-        return unfold(fact.value)
+        for need in needs:
+            if isinstance(need, Tends):
+                dominant_terms.check(need, context)
+            elif not (context.meets(need) or context.meets(need.map(_closed))):
+                raise Refusal(f"cannot show {need}")
+        return _closed(fact.value)
 
 
-def _without_logarithms_of_exponentials(value: Expr) -> Expr:
+def _closed(term: Expr) -> Expr:
+    return with_closed_integrands(unfold(term))
+
+
+def _with_tame_exponentials(value: Expr) -> Expr:
     """A ball around a tiny exponential holds 0, where its logarithm is not analytic."""
-    value = rebuild(value, _without_logarithms_of_exponentials)
+    value = rebuild(value, _with_tame_exponentials)
+    if isinstance(value, Mul) and len(growing := [u for u in value.args if isinstance(u, exp)]) > 1:
+        # Exponentials that cancel would each be too large or too small to bound.
+        exponent = as_term(normal(Add(*(u.args[0] for u in growing))))
+        return Mul(applied(exp, exponent), *(u for u in value.args if not isinstance(u, exp)))
     return as_term(normal(value)) if isinstance(value, log) and value.has(exp) else value
 
 

@@ -18,6 +18,8 @@ from sympy import (
     erf,
     erfc,
     exp,
+    expint,
+    factorial,
     gamma,
     log,
     oo,
@@ -34,6 +36,7 @@ x, y, z = symbols("x y z", real=True)
 a, b, c = symbols("a b c", positive=True)
 k = Symbol("k", negative=True)
 n = Symbol("n", integer=True, positive=True)
+odd = Symbol("o", odd=True, positive=True)
 w, v = symbols("w v")
 TINY = Rational(1, 10**300)
 HALF = Rational(1, 2)
@@ -103,6 +106,22 @@ TRUE = {
     "erf ratio, far left": (Limit(ERF_RATIO, x, -oo), "==", 0),
     "erf ratio, steep decline": (Limit(STEEP_RATIO, k, -oo), "==", 1),
     "gamma": (gamma(a + 1), "==", a * gamma(a)),
+    "seventh order": (Limit((sin(tan(x)) - tan(sin(x))) / x**7, x, 0), "==", Rational(-1, 30)),
+    "beyond e": (Limit(((1 + x) ** (1 / x) - E) / x, x, 0), "==", -E / 2),
+    "roots that cancel": (
+        Limit(x ** (3 * HALF) * (sqrt(x + 1) + sqrt(x - 1) - 2 * sqrt(x)), x, oo),
+        "==",
+        -HALF / 2,
+    ),
+    "Stirling": (Limit(factorial(n) ** (1 / n) / n, n, oo), "==", 1 / E),
+    "an alternating sequence": (Limit((-1) ** n / n, n, oo), "==", 0),
+    "whole turns": (cos(pi * n, evaluate=False), "==", (-1) ** n),
+    "odd quarter turns": (cos(pi * odd / 2, evaluate=False), "==", 0),
+    "a Fourier coefficient": (Integral(x * sin(n * x), (x, 0, pi)), "==", pi * (-1) ** (n + 1) / n),
+    "no half is whole": (2 * n, "!=", 7),
+    "Euler's integral": (Integral(x ** (a - 1) * exp(-b * x), (x, 0, oo)), "==", gamma(a) / b**a),
+    "the exponential integral": (Integral(exp(-a * x) / x, (x, 1, oo)), "==", expint(1, a)),
+    "a tail without a primitive": (Integral(exp(-(x**2)) / (1 + x), (x, 0, oo)), "<", 1),
     "exact floats": (0.5 * x + 0.25 * x, "==", 3 * x / 4),
     "floats either way": (x**2 + 0.1, ">", 0),
 }
@@ -125,6 +144,8 @@ FALSE_AT_A_POINT = {
     "on another branch": (atan(k) + atan(1 / k), "==", pi / 2),
     "for complex values": (log(exp(w)), "==", w),
     "Euler's sign": (exp(I * x), "==", cos(x) - I * sin(x)),
+    "for odd numbers": (cos(pi * n, evaluate=False), "==", 1),
+    "near gamma's minimum": (gamma(a), ">", Rational(9, 10)),
     "almost an integer": (exp(pi * sqrt(163)), "==", 262537412640768744),
 }
 
@@ -149,11 +170,29 @@ FALSE_OTHERWISE = {
     "two sides differ": ((Limit(Abs(x) / x, x, 0, "+-"), "==", 1), "-1 from the left"),
     "SymPy's erf ratio": ((Limit(ERF_RATIO, x, -oo), "==", 1), "is 0"),
     "SymPy's steep ratio": ((Limit(STEEP_RATIO, k, -oo), "==", 0), "is 1"),
+    "oscillation": ((Limit(sin(1 / x), x, 0), "==", 0), "oscillates"),
+    "an alternating sequence": ((Limit((-1) ** n, n, oo), "==", 1), "oscillates"),
+    "a wrong term of a series": (
+        (Limit((tan(x) - sin(x)) / x**3, x, 0), "==", Rational(1, 3)),
+        "is 1/2",
+    ),
     "a limit at one parameter": ((Limit(exp(-(y**2) * x), x, oo), "==", 0), "at y = 0"),
 }
 
 UNDECIDED = {
-    "no limit": ((Limit(sin(x), x, oo), "==", 0), "no limit|indeterminate"),
+    "no limit": ((Limit(sin(x) + sin(pi * x), x, oo), "==", 0), "no limit|indeterminate"),
+    "a wave along whole numbers": (
+        (Limit(sin(2 * pi * n, evaluate=False), n, oo), "==", 0),
+        "indeterminate",
+    ),
+    "a wave along odd numbers": (
+        (Limit(cos(pi * odd, evaluate=False), odd, oo), "==", -1),
+        "indeterminate",
+    ),
+    "a divergent integral that cancels": (
+        (2 * Integral(sin(x), (x, 0, oo)), "==", Integral(2 * sin(x), (x, 0, oo))),
+        "could not be evaluated",
+    ),
     "an order between complex numbers": ((w**2 + 1, ">=", 2 * w), "may be complex"),
     "a complex parameter": (
         (Integral(exp(-(w**2 + 1) * x), (x, 0, oo)), "==", 1 / (w**2 + 1)),

@@ -1,5 +1,6 @@
 """Corrupt the steps of the derivations. What a rule still accepts must still be true."""
 
+import runpy
 from collections import Counter
 from dataclasses import replace
 from itertools import islice
@@ -10,10 +11,11 @@ import pytest
 from sympy import Abs, Integral, Lambda, exp, log, oo, sin, symbols
 
 from pseudostable.derivations.catalogue import derivations
-from pseudostable.derivations.kernel.proof.steps import Proof
+from pseudostable.derivations.kernel.proof.steps import Derivation, Proof, establish
 from pseudostable.derivations.kernel.rules import algebra, limit_laws, pointwise, sign
 from pseudostable.derivations.kernel.statements.forms import (
     Approach,
+    Converges,
     Eventually,
     ForAll,
     Relation,
@@ -23,11 +25,16 @@ from pseudostable.derivations.kernel.statements.forms import (
 )
 from pseudostable.derivations.kernel.terms.calculus import unfold
 from pseudostable.derivations.kernel.terms.named import arbitrary, zero_of
+from tests.derivations.kernel import analysis
 from tests.derivations.mutation.mutants import KINDS, is_accepted, mutants
 from tests.derivations.mutation.oracle import judge
 
 SEED, SAMPLE = 1, "a seeded sample"
 SAMPLED_DERIVATIONS, SAMPLED_MUTANTS = 5, 10
+EXAMPLES = (
+    *("stationary_mean_age", "life_disparity", "mortality_progress"),
+    *("gamma_frailty", "closed_forms", "lotka_root"),
+)
 QUICK_TOPICS = ("ages.", "births.", "limits.", "mean-value.", "model.")
 
 
@@ -35,6 +42,9 @@ def pytest_generate_tests(metafunc):
     if "name" in metafunc.fixturenames:
         everything = metafunc.config.getoption("--all-mutants")
         metafunc.parametrize("name", sorted(derivations()) if everything else [SAMPLE])
+    if "example" in metafunc.fixturenames:
+        everything = metafunc.config.getoption("--all-mutants")
+        metafunc.parametrize("example", EXAMPLES if everything else EXAMPLES[:1])
 
 
 def all_cases(name):
@@ -78,6 +88,37 @@ def test_no_false_mutant_is_accepted(name, record_property):
     assert any(fate == "refused" for _, fate in counts)
 
 
+def _assert_none_survives(steps, record_property):
+    counts, faults = survivors((step, mutant) for step in steps for mutant in mutants(step))
+    record_property("mutants", [[*key, count] for key, count in counts.items()])
+    assert not faults, "\n".join(faults)
+    assert any(fate == "refused" for _, fate in counts)
+
+
+def test_no_false_mutant_of_an_example_is_accepted(example, root, record_property):
+    names = runpy.run_path(str(root / "examples" / f"{example}.py")).values()
+    steps = [s for item in names if isinstance(item, Derivation) for s in item.proof().steps]
+    _assert_none_survives(steps, record_property)
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "by_parts",
+        "comparison",
+        "by_cauchy_schwarz",
+        "by_jensen",
+        "change_of_variable",
+        "improper_integral",
+    ],
+)
+def test_no_false_mutant_is_accepted_by_a_rule_of_analysis(rule, record_property, request):
+    rows = list(analysis.ACCEPTED[rule].values())
+    rows = rows if request.config.getoption("--all-mutants") else rows[:1]
+    facts = (establish(statement, own, tuple(assumed)) for own, statement, *assumed in rows)
+    _assert_none_survives([fact.step for fact in facts], record_property)
+
+
 x, y, s = symbols("x y s", real=True)
 f = arbitrary("f", Lambda(x, exp(-x)))
 
@@ -112,6 +153,7 @@ def test_a_rule_that_accepts_everything_is_caught_by_each_kind_of_mutant(steps):
             chain(1, "<", x),
         ),
         (Tends(sin(x) / x, Approach(x, 0, 1), 1), Tends(sin(x) / x, Approach(x, 0, 1), 0), ()),
+        (Converges(Integral(exp(-s), (s, 0, oo))), Converges(Integral(1 / s, (s, 1, oo))), ()),
         (Tends(log(x), Approach(x, oo), oo), Tends(1 - 1 / x, Approach(x, oo), oo), ()),
         (
             Eventually(Relation(x, ">", y), Approach(x, oo)),

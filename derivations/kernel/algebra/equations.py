@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sympy import Expr, Symbol
+from sympy import Expr, Integral, Symbol
 
 from ..statements.forms import Relation
 from ..terms.calculus import substitute, unfold
@@ -35,6 +35,19 @@ def _replace(expr: Expr, equation: Relation) -> Expr:
     if hasattr(expr, "variables"):
         return expr
     return rebuild(expr, lambda part: _replace(part, equation))
+
+
+def with_integrals_replaced(expr: Expr, equations: Sequence[Relation]) -> Expr:
+    """Write out the term, and replace each integral that is the left side of an equation."""
+    sides = ((unfold(equation.lhs), unfold(equation.rhs)) for equation in equations)
+    values = {normal(lhs): rhs for lhs, rhs in sides if isinstance(lhs, Integral)}
+
+    def replaced(part: Expr) -> Expr:
+        if isinstance(part, Integral):
+            return values.get(normal(part), part)
+        return rebuild(part, replaced) if part.has(Integral) else part
+
+    return replaced(unfold(expr))
 
 
 def follows_by_elimination(expr: Expr, equations: Sequence[Relation], signs: SignOracle) -> bool:

@@ -145,7 +145,10 @@ def _gamma(s: Polynomial) -> Polynomial:
     varying = s - ONE.scaled(s.terms.get(UNIT, 0))
     if not varying and s.terms.get(UNIT, 0) <= 0:
         raise Refusal("gamma needs a positive argument")
-    steps = _steps_above(s, 0 if _plainly_positive(varying) else 3 if varying else 1)
+    if varying and not _plainly_positive(varying):
+        steps = min(_steps_above(s, 5), 0)
+    else:
+        steps = _steps_above(s, 0 if varying else 1)
     base = s - ONE.scaled(steps)
     exact = {ONE: ONE, ONE.scaled(Fraction(3, 2)): normal(sp.sqrt(sp.pi) / 2)}
     factors = [base + ONE.scaled(n) for n in range(min(steps, 0), max(steps, 0))]

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from inspect import getdoc
-from itertools import filterfalse
+from itertools import count, filterfalse
 from threading import Thread, current_thread
+from typing import Any
 
 from sympy import Expr, Symbol
 from sympy.core.relational import Relational
@@ -16,6 +17,7 @@ from ..algebra.normal_form import as_term, normal
 from ..effort import OutOfBudget, OutOfTime, apart, budget, step_seconds, time_limit
 from ..errors import Refusal
 from ..limits.laws import Neighbourhood
+from ..rules import sign
 from ..rules.rule import Rule, require_rule
 from ..signs.context import Context
 from ..signs.prover import prover
@@ -41,6 +43,7 @@ from .sampling import Counterexample, Trial, try_relation
 _POINTS_PER_STEP = 6
 _POINTS_AFTER_REFUSAL = 24
 _RESIDUAL_BUDGET = 20_000
+_SEARCH = "search"
 
 
 class StepFailure(Exception):
@@ -171,7 +174,7 @@ def establish(
     _require_genuine(rule, using)
     admit_whole(statement)
     rule.check(statement, context := Context(hypotheses, using))
-    return _recorded(("search", rule.name), statement, rule, context).fact
+    return _recorded((_SEARCH, rule.name), statement, rule, context).fact
 
 
 def _require_genuine(rule: Rule, using: tuple[Fact, ...]) -> None:
@@ -189,6 +192,7 @@ class Proof:
         self.hints: tuple[Hint, ...] = ()
         self._local: tuple[Hypothesis, ...] = ()
         self._names: Names = {}
+        self._auxiliary: set[str] = set()
 
     def assume(self, *hypotheses: Hypothesis | Relational) -> None:
         """State what the whole derivation assumes."""
@@ -233,10 +237,22 @@ class Proof:
 
     def instances(self) -> dict[tuple[Hypothesis, ...], Instance | None]:
         """An instance, where one is found, of each set of hypotheses that a step has."""
-        return instances_of((step.fact for step in self.steps), self.hints)
+        stated = (step.fact for step in self.steps if step.name not in self._auxiliary)
+        return instances_of(stated, self.hints)
 
     def step(self, name: str, statement: Statement | Relational, rule: Rule, *using: Fact) -> Fact:
         """Prove a statement by a rule, from the assumptions and the facts cited."""
+        label = f"{self.id}: {name}"
+        statement, names = self._read(name, statement, using, rule)
+        context = Context((*self.assumptions, *self._local), using)
+        samples = check_step(label, statement, rule, context, self._sampled)
+        step = _recorded((self.id, name), statement, rule, context, self._local, samples)
+        self.steps, self._names = (*self.steps, step), names
+        return step.fact
+
+    def _read(
+        self, name: str, statement: Statement | Relational, using: tuple[Fact, ...], rule: Rule
+    ) -> tuple[Statement, Names]:
         label = f"{self.id}: {name}"
         if not isinstance(name, str):
             raise StepFailure(label, "a step's first argument is its name")
@@ -248,12 +264,67 @@ class Proof:
                 statement = as_relation(statement)
             admit_whole(statement)
             cited = [part for fact in using for part in (fact.statement, *fact.hypotheses)]
-            names = self._with_names([statement, *cited], *rule.terms)
+            return statement, self._with_names([statement, *cited], *rule.terms)
+
+    def _step_by_search(
+        self,
+        name: str,
+        statement: Statement | Relational,
+        search: Callable[[Statement, Context], Fact],
+        using: tuple[Fact, ...],
+    ) -> Fact:
+        """The search is not trusted: only `establish` can make the fact that it returns."""
+        label = f"{self.id}: {name}"
+        statement, names = self._read(name, statement, using, sign)
         context = Context((*self.assumptions, *self._local), using)
-        samples = check_step(label, statement, rule, context, self._sampled)
-        step = _recorded((self.id, name), statement, rule, context, self._local, samples)
-        self.steps, self._names = (*self.steps, step), names
+        trial = _try(statement, context, _POINTS_PER_STEP, thorough=False)
+        try:
+            if trial.counterexample:
+                raise StepFailure(label, "the statement is false")
+            with _checking(label):
+                fact = search(statement, context)
+                wanted = statement, context.hypotheses, _SEARCH
+                if fact.source or (fact.statement, fact.hypotheses, fact.origin[0]) != wanted:
+                    raise Refusal("the search has proved something else")
+        except StepFailure as failure:
+            if not trial.counterexample:
+                trial = _try(statement, context, _POINTS_AFTER_REFUSAL, thorough=True)
+            residual = _residual(statement)
+            raise StepFailure(label, failure.reason, residual, trial.counterexample) from None
+        self._names = names
+        return self._adopted(fact, name, {}, trial.points)
+
+    def _adopted(self, fact: Fact, name: str, done: dict[int, Fact], samples: int | None) -> Fact:
+        """Record a search's fact as a step, after those that it cites. They have no `samples`."""
+        if fact.origin[0] != _SEARCH or id(fact) in done:
+            return done.get(id(fact), fact)
+        if fact.source:
+            source = self._adopted(fact.source, name, done, None)
+            return replace(fact, seal=SEAL, origin=source.origin, source=source)
+        cited = tuple(self._adopted(other, name, done, None) for other in fact.step.cited)
+        if samples is None:
+            taken = {step.name for step in self.steps}
+            name = next(own for n in count(1) if (own := f"{name}, part {n}") not in taken)
+            self._auxiliary.add(name)
+        local = tuple(h for h in fact.hypotheses if h not in self.assumptions)
+        context = Context(fact.hypotheses, cited)
+        step = _recorded(
+            (self.id, name), fact.statement, fact.step.rule, context, local, samples or 0
+        )
+        self.steps, done[id(fact)] = (*self.steps, step), step.fact
         return step.fact
+
+    def named(self, names: str) -> Any:
+        """The symbols and functions that have these names here, as `sympy.symbols` gives them."""
+        if unknown := [name for name in names.split() if name not in self._names]:
+            own = (name for name, thing in self._names.items() if _is_own(thing))
+            raise Refusal(f"{self.id} has no {unknown[0]!r}, only {', '.join(sorted(own))}")
+        found = tuple(self._names[name] for name in names.split())
+        return found[0] if len(found) == 1 else found
+
+
+def _is_own(thing: object) -> bool:
+    return isinstance(thing, Symbol) or (isinstance(thing, type) and issubclass(thing, Named))
 
 
 def instances_of(
@@ -284,6 +355,7 @@ def instance_of(
 class Derivation:
     """A proof script. It runs on first use, and never at import time."""
 
+    kind_of_proof: type[Proof] = Proof
     is_sampled = False
     """Whether accepted steps are also tried at points. The tests do that for our own."""
 
@@ -295,7 +367,7 @@ class Derivation:
 
     def proof(self) -> Proof:
         if self._proof is None:
-            proof = Proof(self.id, self.is_sampled)
+            proof = self.kind_of_proof(self.id, self.is_sampled)
             if self._running is current_thread():
                 raise Refusal(f"{self.id} cites itself")
             self._running = current_thread()
@@ -316,6 +388,10 @@ class Derivation:
         if name not in facts:
             raise Refusal(f"{self.id} has no step {name!r}, only {', '.join(map(repr, facts))}")
         return facts[name]
+
+    def named(self, names: str) -> Any:
+        """Its symbols and functions with these names, which are separated by spaces."""
+        return self.proof().named(names)
 
     @property
     def result(self) -> Fact:

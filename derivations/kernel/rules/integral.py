@@ -34,6 +34,10 @@ from .asymptotic import dominant_terms
 from .rule import Rule, conclude, defined_relation, of_kind, rule
 
 
+class NoLimit(Refusal):
+    """A primitive is not shown to have a limit at an end of the range."""
+
+
 def _change_integrals(expr: Expr, change: Callable[[Integral], Expr]) -> Expr:
     """Change the integrals that lie inside no other."""
     if isinstance(expr, Integral):
@@ -151,7 +155,7 @@ def _end_value(primitive: Expr, approach: Approach, context: Context) -> Expr:
     try:
         return find_limit(primitive, approach, context)
     except Refusal as refusal:
-        raise Refusal(
+        raise NoLimit(
             f"{refusal}. The primitive needs a limit at {approach.point}: assume the signs of "
             f"its rates, or assume or cite Tends({primitive}, ...)"
         ) from None
@@ -288,17 +292,41 @@ def pointwise(
     The statement's integrals over that range, and its other terms spread evenly over the
     range, make up the relation, which `then` proves.
     """
-    relation = defined_relation(statement, context)
+    relation = of_kind(statement, Relation)
+    inherits = False
+    try:
+        context.require_defined(*relation.terms)
+    except Refusal:
+        if not (inherits := _may_inherit_convergence(relation, context, low, high)):
+            raise
     if relation.op == "!=" or context.fresh(x, *relation.terms, low, high) != x:
         raise Refusal(f"the rule needs an order, and {x} must not be otherwise in use")
     as_written = split_over(relation.gap, x, low, high)
     written_out = split_over(relation.gap, x, low, high, through_names=True)
     try:
-        _integrate(relation.op, *as_written, context, x, low, high, then)
+        _integrate(
+            relation.op, *(written_out if inherits else as_written), context, x, low, high, then
+        )
     except Refusal:
-        if written_out == as_written:
+        if inherits or written_out == as_written:
             raise
         _integrate(relation.op, *written_out, context, x, low, high, then)
+
+
+def _may_inherit_convergence(relation: Relation, context: Context, low: Expr, high: Expr) -> bool:
+    """Whether one side of an equation lacks only the convergence that equal integrands give it."""
+    for own, other in (relation.terms, relation.terms[::-1]) if relation.op == "=" else ():
+        with suppress(Refusal):
+            scale, integral = _scaled_integral(own)
+            context.require_defined(other, scale)
+            context.require_premises(Converges(integral))
+            context.assuming(Converges(integral)).require_defined(own)
+            is_plain = integral_parts(integral)[2:] == (low, high) and not unfold(scale).has(
+                Integral
+            )
+            if is_plain and 0 not in context.signs(scale):
+                return True
+    return False
 
 
 def _integrate(

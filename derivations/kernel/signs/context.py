@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
-from itertools import filterfalse
+from functools import cache, cached_property, lru_cache, partial
+from itertools import count, filterfalse
 
 from sympy import (
     Abs,
@@ -21,8 +21,9 @@ from sympy import (
     log,
     oo,
 )
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
-from ..algebra.equations import follows_by_elimination, rewritten, vanishes
+from ..algebra.equations import follows_by_elimination, rewritten, vanishes, with_integrals_replaced
 from ..errors import Refusal
 from ..statements.domain import (
     Condition,
@@ -195,11 +196,11 @@ class Context:
                     integrand, demands, {x: end} | moving
                 ):
                     continue
-                y = Dummy("y", positive=True)
+                y = self.far_variable(claim.integral)
                 ends = (low, high)[::way]
                 far = self.assuming(Relation(y, ">", 1), *between(path_to(end, side, y), *ends))
                 gauge = far.gauge(y, moving)
-                known = list(self._known_integrands(end, side, gauge))
+                known = list(self._known_integrands(end, side, gauge, _depth(claim.integral)))
                 if not converges(carried(integrand, x, end, side, y), gauge, known):
                     return end, [substitute(doubt, moving) for doubt in gauge.doubts]
         return None
@@ -208,6 +209,11 @@ class Context:
         with suppress(Refusal):
             return all(self.meets(need.at(point)) for need in conditions(expr, demands))
         return False
+
+    def far_variable(self, *terms: Expr) -> Symbol:
+        """A positive variable that is not in use."""
+        taken = frozenset().union(*map(free, terms), *(h.symbols for h in self.known))
+        return next(y for y in map(_far_variable, count()) if y not in taken)
 
     def gauge(self, y: Symbol, moving: dict[Symbol, Expr] | None = None) -> Gauge:
         return Gauge(y, self.signs, partial(self._majorants, y), moving or {})
@@ -228,10 +234,11 @@ class Context:
             if is_simpler and all(-1 not in self.signs(bound + way * expr) for way in (1, -1)):
                 yield bound
 
-    def _known_integrands(self, end: Expr, side: int, gauge: Gauge) -> Iterator[Known]:
+    def _known_integrands(self, end: Expr, side: int, gauge: Gauge, depth: int) -> Iterator[Known]:
         """Those of the integrals that are known to converge at this end, and from this side."""
         for claim in self.known:
-            if not isinstance(claim, Convergence):
+            # The sign of a deeper one would lead back to this question.
+            if not isinstance(claim, Convergence) or _depth(claim.integral) > depth:
                 continue
             integrand, x, low, high = integral_parts(claim.integral)
             width = self.width(low, high)
@@ -275,7 +282,7 @@ class Context:
         )
 
     def _vanishes_at_last(self, gap: Expr, equations: list[Relation]) -> bool:
-        """By laws that are equations, or by the rules for powers of positive numbers."""
+        """By laws, the values of integrals, multiple angles, or the rules for positive bases."""
         if any(isinstance(h, ForAll) and h.relation.op == "=" for h in self.known):
             cases = (law for view in (gap, unfold(gap)) for law in self.prover.cases_of_laws(view))
             if laws := [law for law in dict.fromkeys(cases) if law.op == "="]:
@@ -283,7 +290,16 @@ class Context:
                 views = dict.fromkeys(rewritten(u, equations) for u in (gap, unfold(gap)))
                 if any(follows_by_elimination(u, equations, self.signs) for u in (gap, *views)):
                     return True
+        if equations and unfold(gap).has(Integral):
+            gap = with_integrals_replaced(rewritten(gap, equations), equations)
+            if follows_by_elimination(gap, equations, self.signs):
+                return True
         gap = unfold(gap)
+        angles = [wave.args[0].as_coeff_Mul() for wave in gap.atoms(TrigonometricFunction)]
+        if halved := {x: c.q for c, x in sorted(angles, key=str) if x.is_Symbol and 1 < c.q < 7}:
+            whole = {x: n * Dummy(x.name, real=True) for x, n in halved.items()}
+            if vanishes(substitute(gap, whole)):
+                return True
         if not (gap.has(log, *GAMMAS) or any(not p.exp.is_Integer for p in gap.atoms(Pow))):
             return False
         plain = (x for x in sorted(free(gap), key=str) if is_continuum(x) and not x.is_positive)
@@ -380,6 +396,20 @@ class Unmet(Refusal):
             with suppress(Refusal):
                 obstacle = self.context.obstacle_to(claim)
         return f"cannot show the side condition {self.need}. {advice_on(self.need, obstacle)}"
+
+
+@cache
+def _far_variable(number: int) -> Symbol:
+    return Dummy(f"y{number}", positive=True)
+
+
+@lru_cache(CACHE_SIZE)
+def _depth(expr: Expr) -> int:
+    """How deeply its integrals are nested."""
+    if isinstance(expr := unfold(expr), Integral):
+        integrand, _, low, high = integral_parts(expr)
+        return 1 + max(map(_depth, (integrand, low, high)))
+    return max(map(_depth, expr.args), default=0)
 
 
 def _usable(statements: Iterable[Statement]) -> Iterator[Hypothesis]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
+from math import lcm
 
 import sympy as sp
 from sympy import Expr, Poly, Rational
@@ -133,3 +134,13 @@ def signs_by_discriminant(polynomial: Polynomial, signs: SignOracle) -> Signs:
             if leading in (POSITIVE, NEGATIVE) and 1 not in (gap := signs(b**2 - 4 * a * c)):
                 return leading | (gap & ZERO)
     return ANY_SIGN
+
+
+def misses_zero(polynomial: Polynomial) -> bool:
+    """Whether it is a whole number, up to a factor, plus a fraction that is not whole."""
+    constant = polynomial.terms.get(UNIT, Fraction(0))
+    if not (constant and all(atom.is_Symbol and atom.is_integer for atom in polynomial.atoms)):
+        return False
+    varying = polynomial - ONE.scaled(constant)
+    scale = lcm(*(c.denominator for _, c in varying))
+    return varying.scaled(scale).is_whole and (constant * scale).denominator != 1

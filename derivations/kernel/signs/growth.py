@@ -13,7 +13,7 @@ from functools import reduce
 from typing import NamedTuple
 
 import sympy as sp
-from sympy import Add, Dummy, Expr, Mul, Pow, Symbol
+from sympy import Add, Dummy, Expr, Integral, Mul, Pow, Symbol
 
 from ..algebra.equations import vanishes
 from ..algebra.normal_form import Growth, LogSize, Radical, as_term, normal
@@ -21,7 +21,7 @@ from ..algebra.polynomials import Monomial, Polynomial
 from ..errors import Refusal
 from ..terms.calculus import substitute
 from ..terms.functions import ABBREVIATIONS
-from ..terms.named import Arbitrary, free
+from ..terms.named import Arbitrary, free, integral_parts
 from ..terms.sign_sets import ANY_SIGN, NEGATIVE, POSITIVE, ZERO, SignOracle, Signs, multiplied
 
 Scale = tuple[Expr, ...]
@@ -142,10 +142,22 @@ class Gauge:
         if isinstance(expr, Arbitrary) and all(map(self.is_bounded, expr.args)):
             return Size({})
         if not free(expr) & self.moving.keys():
+            with suppress(Refusal):
+                return self._of_remainder(expr)
             for majorant in self.majorants(expr):
                 with suppress(Refusal):
                     return Size(self.size(majorant).order)
         raise Refusal(f"nothing is known of the size of {expr}")
+
+    def _of_remainder(self, expr: Expr) -> Size:
+        """An integral from y to infinity is at most y·log(y) times its integrand's order."""
+        if isinstance(expr, Integral):
+            integrand, x, *ends = integral_parts(expr)
+            if ends == [self.y, sp.oo] and self.y not in free(integrand):
+                order = self.size(substitute(integrand, {x: self.y})).order
+                if self._falls(order := _combined((1, order), (1, {_LOG: 1, _LOG_LOG: 1}))):
+                    return Size(order)
+        raise Refusal(f"{expr} is not what is left of a convergent integral")
 
     def _of_sum(self, expr: Add) -> Size:
         constant = Add(*(part for part in expr.args if self.y not in free(part)))

@@ -263,7 +263,7 @@ class SignProver:
         rows = [*self._rows(unfolded), *self._law_rows(goal, unfolded)]
         if len(goal) > 1:
             rows += elementary.elementary_rows(goal, self.signs)
-        found = ANY_SIGN
+        found = ANY_SIGN - ZERO if elementary.misses_zero(goal) else ANY_SIGN
         for fact in self._relations:
             if fact.op == "!=" and _at_level(fact.gap, unfolded) in (goal, -goal):
                 found -= ZERO

@@ -11,7 +11,7 @@ from sympy import Expr, Lambda, Symbol, oo
 from ..errors import Refusal
 from ..terms.calculus import derivative, specialise, substitute
 from ..terms.gate import admit, admitted_function
-from ..terms.named import Arbitrary, Named, free, require_symbols, term
+from ..terms.named import Arbitrary, Named, Partial, free, require_symbols, term
 from ..terms.sign_sets import ANY_SIGN
 from ..terms.symbols import declared_signs, require_continuum, require_of_its_kind
 from .domain import Condition, Regularity, conditions
@@ -130,6 +130,7 @@ def is_function_for(kind: object, function: object) -> bool:
     return (
         isinstance(kind, type)
         and issubclass(kind, Arbitrary)
+        and not issubclass(kind, Partial)
         and isinstance(function, Lambda)
         and len(function.variables) == len(kind.parameters)
     )

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache, reduce
-from itertools import pairwise
 from operator import add, mul
 
 import sympy as sp
@@ -24,6 +23,7 @@ Point = Mapping[Symbol, Expr]
 _Evaluator = Callable[[Mapping[Symbol, acb], bool], acb]
 
 _GRID = 1 << 24
+_DOUBLINGS_PER_BIT = 12
 
 _FUNCTIONS: Mapping[type, Callable[[acb, bool], acb]] = {
     sp.exp: lambda u, _: u.exp(),
@@ -244,7 +244,7 @@ def _along(expr: Expr, x: Symbol, path: Expr) -> Expr:
 
 
 def _to_infinity(integrand: Expr, y: Symbol, values: Mapping[Symbol, acb]) -> acb:
-    """From 1, piece by piece in log(y), until the bound on the rest is negligible."""
+    """From 1, in pieces that double in length, until the bound on the rest is negligible."""
 
     def real(ball: acb) -> arb:
         return ball.real if ball.imag.is_zero() else arb("nan")
@@ -255,22 +255,23 @@ def _to_infinity(integrand: Expr, y: Symbol, values: Mapping[Symbol, acb]) -> ac
     def apply(expr: Expr, args: list[arb]) -> arb:
         return real(_operation(expr)(list(map(acb, args)), False))
 
-    def rest_from(mark: int) -> arb:
+    def rest_from(doublings: int) -> arb:
         spend(20)
-        return Tails(y, (arb(mark) / 2).exp(), number, apply).area(integrand)
+        return Tails(y, arb(2) ** doublings, number, apply).area(integrand)
 
-    def at(u: acb, analytic: bool) -> acb:
-        return _evaluator(integrand)({**values, y: u.exp()}, analytic) * u.exp()
+    def at(place: acb, analytic: bool) -> acb:
+        return body({**values, y: place}, analytic)
 
-    marks = [*range(16), *(n * 2**k for k in range(3, ctx.prec.bit_length() + 4) for n in (2, 3))]
-    if not any(rest_from(mark).is_finite() for mark in (4, 12, 24, 48, 384)):
+    body = _evaluator(integrand)
+    if not any(rest_from(doublings).is_finite() for doublings in (3, 8, 16, 32, 256)):
         return acb("nan")
-    area = acb(0)
-    for start, end in pairwise(marks):
-        area += _area(at, acb(start) / 2, acb(end) / 2, area.abs_lower())
+    # A first look, as at a sample point, is better quick than sharp.
+    area, slack = acb(0), arb(2) ** (32 if ctx.prec <= 64 else 0)
+    for n in range(_DOUBLINGS_PER_BIT * ctx.prec):
+        area += _area(at, acb(2) ** n, acb(2) ** (n + 1), slack * area.abs_lower())
         if not area.is_finite():
             return area
-        rest = rest_from(end)
-        if rest <= area.rad() + area.abs_lower() * arb(2) ** (8 - ctx.prec):
+        rest = rest_from(n + 1)
+        if rest <= area.rad() + slack * area.abs_lower() * arb(2) ** (16 - ctx.prec):
             break
     return area + arb(0, rest) if rest.is_finite() else acb("nan")

@@ -328,11 +328,22 @@ REFUSED = {
             equal(tail(1 / x - 1 / (x + 1), 1), tail(1 / x, 1) - tail(1 / (x + 1), 1)),
         ),
         "gamma at a pole": (algebra, equal(gamma(r + 1), r * gamma(r)), R(r, ">", -1)),
+        "gamma beside a pole": (
+            algebra,
+            equal(gamma(r + 9) * (r + 8), (r + 8) ** 2 * gamma(r + 8)),
+            R(r, ">", -9),
+        ),
         "expint at 0": (algebra, itself(expint(1, r)), R(r, ">=", 0)),
         "the wrong recurrence": (algebra, equal(uppergamma(r + 1, p), r * uppergamma(r, p))),
     },
     "sign": {
         "divergent": (sign, R(tail(exp(x)), ">", 0)),
+        "gamma says nothing of lower arguments": (
+            sign,
+            R((r + 6) * (r + 5), ">", 0),
+            R(r, ">", -7),
+            R(gamma(r + 7), ">", 0),
+        ),
         "divergent at a finite end": (sign, R(area(1 / x), ">", 0)),
         "signs of divergent parts": (
             sign,

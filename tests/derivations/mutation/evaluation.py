@@ -13,7 +13,7 @@ from flint import arb, fmpq
 
 from pseudostable.derivations.classical.replacement import final
 from pseudostable.derivations.classical.reproductive_value import phi
-from pseudostable.derivations.kernel.terms.named import Arbitrary, Defined, Witness
+from pseudostable.derivations.kernel.terms.named import Arbitrary, Defined, Partial, Witness
 from pseudostable.derivations.symbols import a, alpha, beta
 
 BITS = 256
@@ -58,6 +58,8 @@ def unknowns(expr):
     if isinstance(expr, sp.Symbol):
         return frozenset({expr})
     found = frozenset().union(*map(unknowns, expr.args))
+    if isinstance(expr, Partial):
+        return unknowns(expr.of(*expr.args))
     if isinstance(expr, Arbitrary):
         found |= {(type(expr), name) for name in PLAIN_SHAPE}
         return found.union(*(example.free_symbols for example in _examples(type(expr))))
@@ -84,10 +86,18 @@ def compiled(expr):
         return _integral(expr)
     if isinstance(expr, sp.Derivative):
         return _derivative(compiled(expr.expr), expr.variables)
+    if isinstance(expr, Partial):
+        places = [sp.Dummy() for _ in expr.args]
+        moved = [x for x, order in zip(places, expr.orders, strict=True) for _ in range(order)]
+        slope, args = _derivative(compiled(expr.of(*places)), moved), list(map(compiled, expr.args))
+        return lambda world, bound: slope(
+            world, {x: arg(world, bound) for x, arg in zip(places, args, strict=True)}
+        )
     parts, operation = [compiled(arg) for arg in expr.args], _operation(expr)
     return lambda world, bound: operation(world, [part(world, bound) for part in parts])
 
 
+_INCOMPLETE = {sp.uppergamma: "gamma_upper", sp.lowergamma: "gamma_lower", sp.expint: "expint"}
 _CONSTANTS = {sp.pi: arb.pi, sp.E: arb.const_e, sp.oo: arb.pos_inf, -sp.oo: arb.neg_inf}
 
 
@@ -113,6 +123,8 @@ def _operation(expr):
         return lambda world, args: abs(args[0])
     if kind in (sp.Max, sp.Min):
         return lambda world, args: (max if kind is sp.Max else min)(args)
+    if kind in _INCOMPLETE:
+        return lambda world, args: getattr(args[1], _INCOMPLETE[kind])(args[0])
     if not hasattr(arb, kind.__name__):
         raise NotImplementedError(f"the oracle cannot evaluate {kind.__name__}")
     return lambda world, args: getattr(args[0], kind.__name__)()

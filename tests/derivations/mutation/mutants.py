@@ -7,7 +7,12 @@ from sympy import Add, Integral, Mul, Rational, oo, preorder_traversal
 
 from pseudostable.derivations.kernel.errors import Refusal
 from pseudostable.derivations.kernel.signs.context import Context
-from pseudostable.derivations.kernel.statements.forms import Eventually, Relation, Tends
+from pseudostable.derivations.kernel.statements.forms import (
+    Convergence,
+    Eventually,
+    Relation,
+    Tends,
+)
 from pseudostable.derivations.kernel.terms.calculus import meaning
 from pseudostable.derivations.kernel.terms.named import Defined, integral_parts
 
@@ -56,6 +61,14 @@ def _statements(statement, random):
     if isinstance(statement, Eventually):
         for kind, relation in _statements(statement.relation, random):
             yield kind, replace(statement, relation=relation)
+        return
+    if isinstance(statement, Convergence):
+        integrand, *span = integral_parts(statement.integral)
+        for kind, changed in (
+            ("sign", _with_a_sign(integrand, random)),
+            ("factor", span[0] * integrand),
+        ):
+            yield kind, replace(statement, integral=Integral(changed, tuple(span)))
         return
     fields = ("expr", "value") if isinstance(statement, Tends) else ("lhs", "rhs")
     for kind, change in (

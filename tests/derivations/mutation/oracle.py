@@ -8,7 +8,14 @@ import numpy as np
 from flint import arb
 from sympy import Function, oo
 
-from pseudostable.derivations.kernel.statements.forms import Eventually, ForAll, Relation, Tends
+from pseudostable.derivations.kernel.statements.forms import (
+    Convergence,
+    Dominated,
+    Eventually,
+    ForAll,
+    Relation,
+    Tends,
+)
 from pseudostable.derivations.kernel.terms.named import Defined
 from pseudostable.derivations.precision import working_precision
 from tests.derivations.mutation.evaluation import BITS, PLAIN_SHAPE, World, compiled, unknowns
@@ -56,6 +63,8 @@ def _gap(relation, world, bound=None):
 
 
 def _is_false(statement, world):
+    if isinstance(statement, Convergence):
+        return not _has_a_value(statement, world)
     if isinstance(statement, Tends):
         return not _converges(statement, world)
     if isinstance(statement, Eventually):
@@ -90,7 +99,23 @@ def _converges(claim, world):
     return bool(last < _TOLERANCE or last < 0.8 * before)
 
 
+def _has_a_value(claim, world):
+    """The sums for a divergent integral change with the number of nodes."""
+    worlds = [world]
+    if isinstance(claim, Dominated):
+        worlds = [
+            world.moving({claim.variable: world.value(claim.point) + h}) for h in (-0.01, 0.01)
+        ]
+    for near in worlds:
+        coarse, fine = (near.moving({}, nodes).value(claim.integral) for nodes in (8, 12))
+        if not abs(coarse - fine) < 1e-3 * abs(fine) + 1e-9:
+            return False
+    return True
+
+
 def _holds(hypothesis, world, bound=None):
+    if isinstance(hypothesis, Convergence | Tends):
+        return not _is_false(hypothesis, world)
     if isinstance(hypothesis, ForAll):
         return all(
             _holds(hypothesis.relation, world, case)
