@@ -9,6 +9,7 @@ from itertools import islice
 from sympy import Expr, I, Integral, Limit, Pow, Symbol, oo, pi
 from sympy.core.relational import Relational
 
+from ..kernel.effort import OutOfBudget, budget
 from ..kernel.errors import Refusal
 from ..kernel.proof.sampling import has_declared_properties
 from ..kernel.signs.context import Context
@@ -29,6 +30,7 @@ from .values import NoValue, require_no_oscillation, value_of
 
 _SHALLOW, _FOR_CONDITIONS, _DEEP = range(1), range(3), range(1, 9)
 _MOST_INSTANCES = 8
+_FIRST_LOOK = 20_000
 
 
 def decide(statement: Relational) -> Outcome:
@@ -85,6 +87,14 @@ def _as_written(reading: Reading) -> Outcome | None:
     if _has(reading, Integral):
         # Before any guess at a primitive, for SymPy may search for one without end.
         points = islice(candidates.simple_points(list(reading.originals)), _MOST_INSTANCES)
+        if _has(reading, oo, -oo):
+            # Enclosing an improper integral is slow, and most have a primitive.
+            with suppress(Refusal, OutOfBudget), budget(_FIRST_LOOK):
+                found = _counterexample(reading, islice(points, 1), False)
+                return (
+                    found if found is not None or reading.originals else _proof(reading, _SHALLOW)
+                )
+            return None
         if (found := _counterexample(reading, points, False)) is not None:
             return found
         with suppress(Refusal):

@@ -12,6 +12,7 @@ from ..kernel.errors import Refusal
 from ..kernel.signs.growth import by_shape
 from ..kernel.terms.calculus import derivative, unfold
 from ..kernel.terms.named import Arbitrary, Partial, free, slope_of
+from .primitives import primitives
 
 _MOST_CANDIDATES = 24
 
@@ -49,7 +50,7 @@ def _lowered(shape: Expr, x: Symbol, areas: list[Expr]) -> Iterator[Expr]:
             rest, z = as_term(normal(shape / as_term(slope))), Dummy(positive=True)
             inner = rest.xreplace({as_term(normal(lower)): z})
             constant, varying = inner.as_independent(z, as_Add=False)
-            if free(varying) == {z} and not (area := sp.integrate(varying, z)).has(Integral):
+            if free(varying) == {z} and (area := next(primitives(varying, z), None)) is not None:
                 yield constant * area.xreplace({z: lower})
             yield from (rest * lower, rest)
 
@@ -71,9 +72,10 @@ def combination(integrand: Expr, x: Symbol, guesses: list[Expr]) -> Expr | None:
     for weight, slope in zip((*weights, -1), slopes, strict=True):
         for shape, coefficient in by_shape(slope, x).items():
             totals[shape] = totals.get(shape, 0) + weight * as_term(coefficient)
-    for solution in sp.linsolve(list(totals.values()), weights) if totals and weights else ():
-        chosen = (
-            sp.factor(value.xreplace(dict.fromkeys(weights, sp.S.Zero))) for value in solution
-        )
-        return Add(*(weight * guess for weight, guess in zip(chosen, guesses, strict=True)))
+    with suppress(Exception):  # A solver that fails, in whatever way, has no guess.
+        for solution in sp.linsolve(list(totals.values()), weights) if totals and weights else ():
+            chosen = (
+                sp.factor(value.xreplace(dict.fromkeys(weights, sp.S.Zero))) for value in solution
+            )
+            return Add(*(weight * guess for weight, guess in zip(chosen, guesses, strict=True)))
     return None

@@ -11,7 +11,7 @@ from ..kernel.errors import Refusal
 from ..kernel.limits.asymptotics import find_limit
 from ..kernel.limits.laws import Neighbourhood
 from ..kernel.rules import antiderivative
-from ..kernel.rules.integral import end_values, open_range
+from ..kernel.rules.integral import NoLimit, end_values, open_range
 from ..kernel.signs.context import Context
 from ..kernel.statements.domain import Regularity, conditions
 from ..kernel.statements.forms import Approach, Relation, equal
@@ -209,5 +209,8 @@ def _ends(piece: Integral, x: Symbol, context: Context) -> tuple[Expr, Expr]:
         try:
             return end_values(piece, primitive, x, context)
         except Refusal as refusal:
+            # Only the limits are missing then: the primitive has been checked.
+            for end, side in ((low, "+"), (high, "-")) if isinstance(refusal, NoLimit) else ():
+                require_no_oscillation(Limit(primitive, x, end, side), context, False)
             reason = Refusal(f"{piece} could not be evaluated: {refusal}")
     raise reason

@@ -170,6 +170,7 @@ FALSE_OTHERWISE = {
     "two sides differ": ((Limit(Abs(x) / x, x, 0, "+-"), "==", 1), "-1 from the left"),
     "SymPy's erf ratio": ((Limit(ERF_RATIO, x, -oo), "==", 1), "is 0"),
     "SymPy's steep ratio": ((Limit(STEEP_RATIO, k, -oo), "==", 0), "is 1"),
+    "an oscillating integral": ((Integral(cos(x), (x, 0, oo)), "==", 0), "oscillates"),
     "oscillation": ((Limit(sin(1 / x), x, 0), "==", 0), "oscillates"),
     "an alternating sequence": ((Limit((-1) ** n, n, oo), "==", 1), "oscillates"),
     "a wrong term of a series": (
@@ -191,7 +192,7 @@ UNDECIDED = {
     ),
     "a divergent integral that cancels": (
         (2 * Integral(sin(x), (x, 0, oo)), "==", Integral(2 * sin(x), (x, 0, oo))),
-        "could not be evaluated",
+        "oscillates",
     ),
     "an order between complex numbers": ((w**2 + 1, ">=", 2 * w), "may be complex"),
     "a complex parameter": (
