@@ -210,6 +210,8 @@ def _through_values(goal: Goal) -> Fact:
             values.append(value_of(integral, goal))
     if not values:
         raise Refusal("no integral could be evaluated")
+    if values[0].statement == goal.relation:
+        return values[0]
     return _rewritten(goal, *values)
 
 
