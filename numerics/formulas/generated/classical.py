@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "50a2681ef9ef7e186c7830b594caecc860c34b892dda8f535b1715d03df54320"
+FINGERPRINT = "dc9777918a76a7bd7196c572f9fe3eba64a22d25fc33cefe33a5f26581aa9c5a"
 
 
 def T(m: Any, v: Any) -> Any:
