@@ -18,7 +18,7 @@ _CAVEAT = "as printed in the available text"
 @cache
 def claims() -> dict[str, Claim]:
     listed = (
-        replace(_of_a_copy(claim) if text.ocr else claim, id=f"{name}.{claim.id}")
+        _in_text(name, _of_a_copy(claim) if text.ocr else claim)
         for name, text in texts().items()
         for claim in part_of(name, "claims").CLAIMS
     )
@@ -38,11 +38,16 @@ def recorded() -> dict[str, Verdict]:
     return {id: Verdict(verdict) for record in records for id, verdict in record.items()}
 
 
+def _in_text(name: str, claim: Claim) -> Claim:
+    whole = claim.part_of or claim.id.rpartition(".")[0]
+    return replace(claim, id=f"{name}.{claim.id}", part_of=f"{name}.{whole}" if whole else None)
+
+
 def _of_a_copy(claim: Claim) -> Claim:
-    statement = f"{claim.statement[:-1]}, {_CAVEAT}." if claim.fault else claim.statement
+    may_fail = claim.fault and not claim.on_data
+    statement = f"{claim.statement[:-1]}, {_CAVEAT}." if may_fail else claim.statement
     return replace(claim, statement=statement, test=partial(_with_caveat, claim))
 
 
 def _with_caveat(claim: Claim) -> Evidence:
-    found = claim.test()
-    return replace(found, text=f"{found.text} The claim is taken {_CAVEAT}.")
+    return claim.test().adding(f"The claim is taken {_CAVEAT}.")

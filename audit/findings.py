@@ -11,7 +11,9 @@ if TYPE_CHECKING:
     from pseudostable.derivations.kernel.statements.facts import Fact
     from pseudostable.derivations.kernel.statements.forms import Statement
 
-Fault = Literal["misprint", "conjecture", "wrong result", "loose wording"]
+Fault = Literal["misprint", "conjecture", "wrong result", "loose wording", "scope", "transcription"]
+"""`scope` is true in the setting in which the text proves it, and not beyond. `transcription` may
+be the fault of the copy at hand: one letter, sign or digit, which the later steps have right."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,12 @@ class Finding:
     """For what is proved, values and functions that are shown to meet its hypotheses."""
     facts: tuple[Fact, ...] = field(default=(), compare=False, repr=False)
     """The kernel's facts that the verdict rests on. They do not leave a second process."""
+    hypotheses: tuple[str, ...] = ()
+    """All that it rests on, with what it inherits and what is taken on trust."""
+    part_of: str | None = None
+    """The finding that this one is a part or a repeat of, and is counted with."""
+    ours: bool = False
+    """Whether it is a result of our own, which the text does not claim."""
 
     @property
     def may_be_empty(self) -> bool:

@@ -4,6 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import replace
 from functools import partial
 
 from pseudostable.derivations import catalogue
@@ -18,16 +19,23 @@ from pseudostable.numerics.progress import Progress
 from . import parallel
 from .catalogue import claims, derivations, recorded
 from .evidence.claims import Claim, Evidence
+from .evidence.hypotheses import in_words, on_trust, shared
 from .findings import Audit, Finding
+from .observations import Observations
 
 
-def audit(ids: Iterable[str] = (), progress: Progress | None = None, share: bool = False) -> Audit:
+def audit(
+    ids: Iterable[str] = (),
+    progress: Progress | None = None,
+    share: bool = False,
+    data: Observations | None = None,
+) -> Audit:
     """The findings on the claims and derivations with these ids or prefixes; by default, all.
 
     With `share`, a whole audit leaves the classical texts to a second core.
     """
     checks: dict[str, Callable[[], Finding]] = {
-        **{id: partial(_of_claim, claim) for id, claim in claims().items()},
+        **{id: partial(_of_claim, claim, data) for id, claim in claims().items()},
         **{id: partial(of_derivation, proof) for id, proof in derivations().items()},
     }
     chosen = select(ids, checks)
@@ -51,6 +59,8 @@ def audit(ids: Iterable[str] = (), progress: Progress | None = None, share: bool
 
 def _is_classical(id: str) -> bool:
     """The pseudostable paper reviews the classical results in its equations (1) to (6)."""
+    if claims()[id].on_data:
+        return False  # The files stay in this process.
     return not id.startswith("feichtinger.") or bool(re.fullmatch(r"feichtinger.eq[1-6]", id))
 
 
@@ -77,7 +87,8 @@ def of_derivation(derivation: Derivation) -> Finding:
     evidence = f"{len(steps)} checked step{'s' * (len(steps) > 1)}: {rules}."
     cited = (fact.origin[0] for step in steps for fact in step.cited)
     sources = tuple(dict.fromkeys([*cited, id]))
-    instance = _in_words(derivation.proof().instances().values())
+    facts = tuple(step.fact for step in steps)
+    instance = _as_text(derivation.proof().instances().values())
     return Finding(
         id,
         Verdict.PROVED,
@@ -87,11 +98,12 @@ def of_derivation(derivation: Derivation) -> Finding:
         sources,
         recorded=Verdict.PROVED,
         instance=instance,
-        facts=tuple(step.fact for step in steps),
+        facts=facts,
+        hypotheses=(*shared([*map(in_words, facts)], "for some steps"), *on_trust(facts)),
     )
 
 
-def _in_words(instances: Collection[Instance | None]) -> str | None:
+def _as_text(instances: Collection[Instance | None]) -> str | None:
     if None in instances:
         return None
     texts = filter(None, dict.fromkeys(map(str, instances)))
@@ -103,15 +115,20 @@ def _instance_of(found: Evidence) -> str | None:
         return None
     sources = (derivations()[id] for id in found.derivations if id in derivations())
     hints = [hint for source in sources for hint in source.proof().hints]
-    return _in_words([instance_of(setting, hints) for setting in found.settings])
+    return _as_text([instance_of(setting, hints) for setting in found.settings])
 
 
-def _of_claim(claim: Claim) -> Finding:
+def _of_claim(claim: Claim, data: Observations | None) -> Finding:
     on_record = recorded().get(claim.id)
     try:
-        found = claim.test()
+        if data and claim.on_data:
+            found = claim.on_data(data)
+            on_record = found.verdict  # The record is of a run without files.
+        else:
+            found = claim.test()
     except (StepFailure, Refusal, PrecisionError) as failure:
-        return _broken(claim.id, claim.statement, on_record, failure)
+        broken = _broken(claim.id, claim.statement, on_record, failure)
+        return replace(broken, part_of=claim.part_of, ours=claim.ours)
     refuted = found.verdict == Verdict.REFUTED
     return Finding(
         claim.id,
@@ -123,10 +140,13 @@ def _of_claim(claim: Claim) -> Finding:
         found.witness,
         found.correction,
         claim.fault if refuted else None,
-        claim.consequence if refuted else None,
+        (found.consequence or claim.consequence) if refuted else None,
         on_record,
         instance=_instance_of(found),
         facts=found.facts,
+        hypotheses=(*found.hypotheses, *on_trust(found.facts)),
+        part_of=claim.part_of,
+        ours=claim.ours,
     )
 
 

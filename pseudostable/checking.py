@@ -16,6 +16,7 @@ from .version import VERSION
 
 if TYPE_CHECKING:
     from pseudostable.audit.findings import Audit
+    from pseudostable.audit.observations import Observations
     from pseudostable.derivations.automatic.outcome import Outcome
     from pseudostable.numerics.progress import Progress
     from pseudostable.reports.report import Report
@@ -31,11 +32,14 @@ def verify(
     *,
     progress: Progress | None = None,
     time_limit: float = DEFAULT_SECONDS,
+    data: Data | None = None,
+    **options: Any,
 ) -> Audit:
     """Check the claims and derivations with these ids or prefixes; by default, all.
 
     A name that ends in .py is a script of your own derivations, and is run. A step that takes
-    longer than `time_limit` seconds is `open`.
+    longer than `time_limit` seconds is `open`. `data` decides the claims that need files, and
+    `options` are those of `momentum`.
     """
     from pseudostable.audit import run
     from pseudostable.audit.findings import Audit
@@ -44,8 +48,29 @@ def verify(
 
     known, scripts = _ids_and_scripts(ids)
     with _each_step_within(time_limit):
-        ours = run.audit(known, progress, share=True).claims if known or not scripts else ()
+        files = _files(data, options)
+        ours = (
+            run.audit(known, progress, share=True, data=files).claims
+            if known or not scripts
+            else ()
+        )
         return Audit((*ours, *(finding for script in scripts for finding in findings(script))))
+
+
+def _files(data: Data | None, options: dict[str, Any]) -> Observations | None:
+    given = _given(data, options)
+    if data is None:
+        return None
+    from .observations import Files
+
+    return Files(data, given)
+
+
+def _given(data: Data | None, options: dict[str, Any]) -> dict[str, Any]:
+    given = {name: value for name, value in options.items() if value is not None}
+    if data is None and given:
+        raise InputError(f"{next(iter(given))} applies to data, and none is given")
+    return given
 
 
 def check(statement: Any, *, time_limit: float = 10.0) -> Outcome:
@@ -100,10 +125,8 @@ def report(
     """
     from pseudostable.reports.report import write_report
 
-    given = {name: value for name, value in options.items() if value is not None}
+    given = _given(data, options)
     if data is None:
-        if given:
-            raise InputError(f"{next(iter(given))} applies to data, and none is given")
         return write_report(Path(out), VERSION, stage)
     return write_report(Path(out), VERSION, stage, partial(_observe, data, given, stage))
 

@@ -70,7 +70,9 @@ _IN_THE_GRAPH = re.compile(r"feichtinger\.(prop|eq2[567]|lemma|beyond-unimodal)"
 
 def document(study: Study) -> Document:
     title = "The momentum of pseudostable populations, checked"
-    return Document(title, f"An audit of {texts()[_OWN_PAPER].title}", list(_blocks(study)))
+    return Document(
+        title, f"Supplement to the note on {texts()[_OWN_PAPER].title}", list(_blocks(study))
+    )
 
 
 def _heading(name: str) -> Heading:
@@ -82,7 +84,11 @@ def _blocks(study: Study) -> Iterator[Block]:
     own = audit.claims_of(findings, _OWN_PAPER)
     yield Heading("Summary")
     yield from summary.blocks(findings)
-    yield from audit.tallies(audit.leading(findings))
+    yield from audit.tallies(findings)
+    yield paragraph(
+        "A finding is counted once, with its parts and repeats. What is true in the setting in "
+        "which a text proves it, and what may be the fault of our copy, is not counted as refuted."
+    )
     sections = {
         name: title for name, title in _SECTIONS.items() if name != "data" or study.observed
     }
@@ -114,7 +120,8 @@ def _blocks(study: Study) -> Iterator[Block]:
     yield _heading("derivations")
     yield from derivations_view.blocks(derivations().values(), audit.in_print(findings))
     yield _heading("claims")
-    yield audit.sources(audit.leading(audit.claims_of(findings)))
+    yield paragraph("Parts and repeats have rows of their own, under the finding that counts.")
+    yield audit.sources(audit.claims_of(findings))
     yield from _trust(study)
 
 

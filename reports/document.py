@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias
 
@@ -84,6 +84,8 @@ class Grid(NamedTuple):
     """How many leading columns say which row this is."""
     group: int = 1
     """How many of the other columns at a time belong together."""
+    facets: Sequence[Mapping[str, str]] = ()
+    """For each row, the values by which the reader of a page can filter it."""
 
     def column(self, index: int) -> list[Run]:
         return [self.columns[index].title, *(row[index] for row in self.rows)]
@@ -138,4 +140,6 @@ def plain(run: Run) -> str:
 
 
 def labelled(blocks: Iterable[Block]) -> dict[str, Heading | Equation]:
-    return {b.label: b for b in blocks if isinstance(b, Heading | Equation) and b.label}
+    """Those that have a number to refer to."""
+    numbered = (b for b in blocks if not (isinstance(b, Heading) and b.level > 2))
+    return {b.label: b for b in numbered if isinstance(b, Heading | Equation) and b.label}

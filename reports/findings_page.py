@@ -18,20 +18,28 @@ from .views import audit as view
 
 
 def findings_page(found: Audit) -> str:
-    own = view.claims_of(found.claims, "feichtinger")
-    classical = [finding for finding in view.claims_of(found.claims) if finding not in own]
+    printed = [finding for finding in view.claims_of(found.claims) if not finding.ours]
+    own = view.claims_of(printed, "feichtinger")
+    classical = [finding for finding in printed if finding not in own]
+    ours = [finding for finding in found.claims if finding.ours]
     blocks: list[Block] = [
         *view.headlines(found),
-        paragraph(Code("pseudostable verify ID"), " gives the evidence for any claim below."),
+        paragraph(
+            Code("pseudostable verify ID"),
+            " gives the evidence for any claim below, and its hypotheses. "
+            "A finding is counted once, with its parts and repeats.",
+        ),
         Heading("The pseudostable paper"),
         *view.refutations(own),
         *view.unsettled(own),
         Heading("What holds", 2),
-        *view.confirmed(view.leading(own)),
+        *view.confirmed(own),
+        Heading("Our own results", 2),
+        view.overview(ours),
         Heading("The classical texts"),
         paragraph("These were at hand only as OCR copies, so a slip may be the copy's."),
         *view.what_matters(classical),
-        *view.confirmed(view.leading(classical)),
+        *view.confirmed(classical),
     ]
     subtitle = "This page is written from a run by 'make findings'."
     return as_markdown(Document("Findings", subtitle, blocks))

@@ -8,8 +8,11 @@ from flint import arb
 from sympy import Expr, Lambda, Symbol
 
 from pseudostable.derivations.kernel.errors import Refusal
+from pseudostable.derivations.kernel.proof.steps import establish
+from pseudostable.derivations.kernel.rules import Rule
 from pseudostable.derivations.kernel.signs.context import Context
 from pseudostable.derivations.kernel.statements.facts import Fact, instance, special_case
+from pseudostable.derivations.kernel.statements.forms import ForAll
 from pseudostable.derivations.kernel.terms.balls import enclose
 from pseudostable.derivations.kernel.terms.calculus import specialise, substitute, unfold
 from pseudostable.derivations.kernel.terms.named import Named
@@ -27,6 +30,11 @@ def shown(value: arb, digits: int = 10) -> str:
     return text
 
 
+def about(value: arb, digits: int = 3) -> str:
+    """For a sentence: only digits that the ball makes certain, to within a unit in the last."""
+    return f"{Decimal(value.str(digits, radius=False)):,f}"
+
+
 def weighed(holds: bool, fails: bool, text: str) -> Evidence:
     """A comparison of balls can be false both ways, and is then undecided."""
     if fails:
@@ -42,7 +50,8 @@ def rounds_to(printed: str, value: arb, name: str) -> Evidence:
     text = f"{name} is {shown(value)}, and {printed} is printed."
     evidence = weighed(distance <= half, distance > half, text)
     digits = len(Decimal(printed).as_tuple().digits) + 2
-    return evidence.corrected(f"{name} is {value.str(digits, radius=False)}.")
+    right = f"{name} is {about(value, digits)}."
+    return evidence.corrected(right, weighed(value.is_finite(), False, right))
 
 
 def value_of(
@@ -54,10 +63,19 @@ def value_of(
 
 
 def limit_in(
-    fact: Fact, point: Mapping[Symbol, Expr], functions: Mapping[type[Named], Lambda]
+    fact: Fact,
+    point: Mapping[Symbol, Expr],
+    functions: Mapping[type[Named], Lambda],
+    by: Rule | None = None,
 ) -> arb:
-    """The value of a proved limit in a particular model, which must meet its hypotheses."""
+    """The value of a proved limit or bound in a model, which must meet its hypotheses.
+
+    `by` shows those on a function, where signs alone do not.
+    """
     for hypothesis in fact.hypotheses:
-        if not Context().meets(instance(special_case(hypothesis, functions), point)):
+        case = instance(special_case(hypothesis, functions), point)
+        if by and isinstance(case, ForAll):
+            establish(case.relation, by, case.conditions)
+        elif not Context().meets(case):
             raise Refusal(f"the model is not shown to meet {hypothesis}")
     return value_of(fact.value, point, functions)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from pseudostable.derivations.kernel.proof.instances import Instance
 from pseudostable.derivations.kernel.proof.steps import Proof, StepFailure
 from pseudostable.derivations.kernel.rules import Rule, sign
 from pseudostable.derivations.kernel.statements.facts import Fact
@@ -10,6 +11,8 @@ from pseudostable.derivations.kernel.statements.forms import ForAll, Hypothesis,
 from pseudostable.derivations.verdicts import Verdict
 
 from .claims import Evidence, all_of, distinct
+from .hypotheses import in_words
+from .witnesses import witness_in
 
 PRINTED = "printed"
 """The origin of a fact that is a printed statement, and so belongs to no derivation."""
@@ -20,30 +23,37 @@ def follows(
     *facts: Fact,
     given: Sequence[Hypothesis] = (),
     by: Rule = sign,
+    example: Instance | None = None,
 ) -> Evidence:
-    """Put printed formulas through the kernel, with our derived facts to draw on."""
+    """Put printed formulas through the kernel, with our derived facts to draw on.
+
+    A witness is taken from the `example` if it can be, to have values that a demographer knows.
+    """
     listed = [formulas] if isinstance(formulas, Statement) else formulas
     proof = Proof(PRINTED)
     proof.assume(*given)
-    return all_of(*(_judge(proof, formula, by, facts) for formula in listed))
+    return all_of(*(_judge(proof, formula, by, facts, example) for formula in listed))
 
 
-def _judge(proof: Proof, formula: Statement, rule: Rule, cited: Sequence[Fact]) -> Evidence:
-    sources = distinct([(fact.origin[0] for fact in cited)])
+def _judge(
+    proof: Proof, formula: Statement, rule: Rule, cited: Sequence[Fact], example: Instance | None
+) -> Evidence:
+    sources = distinct([(fact.origin[0] for fact in cited if fact.origin[0] != PRINTED)])
     try:
         fact = proof.step(f"formula {len(proof.steps) + 1}", formula, rule, *cited)
     except StepFailure as failure:
-        if failure.counterexample is None:
+        witness = witness_in(example, formula, proof.assumptions) if example else None
+        if not (witness or failure.counterexample):
             text = f"Neither proved nor refuted. {failure.reason}"
             return Evidence(Verdict.OPEN, text, (formula,), sources)
-        text, witness = "It fails at a point, in ball arithmetic.", str(failure.counterexample)
-        return Evidence(
-            Verdict.REFUTED, text, (formula,), sources, f"{witness[0].upper()}{witness[1:]}."
+        text, witness = (
+            "It fails at a point, in ball arithmetic.",
+            witness or f"It fails {failure.counterexample}.",
         )
+        found = Evidence(Verdict.REFUTED, text, (formula,), sources, witness)
+        return found.assuming(*map(str, proof.assumptions))
     text = f"Checked by the kernel ({rule.name}){_assuming(fact.hypotheses)}."
-    return Evidence(
-        Verdict.PROVED, text, (formula,), sources, settings=(fact.hypotheses,), facts=(fact,)
-    )
+    return replace(derived(fact), text=text, derivations=sources)
 
 
 def _assuming(hypotheses: Sequence[Hypothesis]) -> str:
@@ -57,11 +67,19 @@ def _assuming(hypotheses: Sequence[Hypothesis]) -> str:
 
 def derived(*facts: Fact) -> Evidence:
     """A result of our own, which is proved by the steps that made these facts."""
-    sources = distinct([(fact.origin[0] for fact in facts)])
-    statements = tuple(fact.statement for fact in facts)
-    settings = distinct([(fact.hypotheses for fact in facts)])
-    text = "Every step is checked by the kernel."
-    return Evidence(Verdict.PROVED, text, statements, sources, settings=settings, facts=facts)
+    parts = (
+        Evidence(
+            Verdict.PROVED,
+            "Every step is checked by the kernel.",
+            (fact.statement,),
+            (fact.origin[0],),
+            settings=(fact.hypotheses,),
+            facts=(fact,),
+            hypotheses=in_words(fact),
+        )
+        for fact in facts
+    )
+    return all_of(*parts)
 
 
 def defines(

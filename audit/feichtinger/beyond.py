@@ -1,5 +1,7 @@
 """What the paper leaves open or does not ask, for any survival function."""
 
+from dataclasses import replace
+
 from sympy import Rational
 
 from pseudostable.derivations.momentum.abrupt_decline import abrupt_limit
@@ -12,9 +14,10 @@ from pseudostable.derivations.symbols import mu
 from ..evidence.claims import Claim, Evidence, all_of
 from ..evidence.numeric import shown, value_of, weighed
 from ..evidence.symbolic import derived
+from .evidence import in_model
 from .printed import GOMPERTZ, PARAMETERS
 
-_CONSTANT, _ROUNDING = "0.2064", Rational("0.00005")
+INFLECTION_CONSTANT, _ROUNDING = "0.2064", Rational("0.00005")
 
 
 def _inflection_law() -> Evidence:
@@ -23,13 +26,13 @@ def _inflection_law() -> Evidence:
 
 def _inflection_constant() -> Evidence:
     """The law's hypothesis, for growth rates that round to the constant over mu."""
-    ends = (Rational(_CONSTANT) + side * _ROUNDING for side in (-1, 1))
+    ends = (Rational(INFLECTION_CONSTANT) + side * _ROUNDING for side in (-1, 1))
     low, high = (value_of(scaled(end / mu, 0), PARAMETERS, GOMPERTZ) for end in ends)
     text = f"Across that rounding, q(r, 0) goes from {shown(low, 4)} to {shown(high, 4)}."
     return all_of(weighed(low > 0 > high, False, text), _inflection_law())
 
 
-CLAIMS = (
+_RESULTS = (
     Claim(
         "beyond-unimodal",
         "Once M has stopped rising it falls for good, so it has at most one peak.",
@@ -63,7 +66,8 @@ CLAIMS = (
     ),
     Claim(
         "beyond-inflection-constant",
-        f"In the paper's model an inflection recedes like {_CONSTANT}/k.",
-        _inflection_constant,
+        f"In the paper's model an inflection recedes like {INFLECTION_CONSTANT}/k.",
+        in_model(_inflection_constant),
     ),
 )
+CLAIMS = tuple(replace(result, ours=True) for result in _RESULTS)

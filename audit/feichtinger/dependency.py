@@ -14,9 +14,11 @@ from ..evidence.claims import Evidence
 from ..evidence.numeric import BITS, shown, value_of, weighed
 from .evidence import neutral_time
 from .printed import GOMPERTZ, PARAMETERS
+from .table1 import RATES
 
-# The paper gives neither for Figure 9. The rate is that of Figure 7.
+# The paper gives neither for Figure 9. These are the rates of its Table 1 and its Figure 7.
 _RATE = "-0.025"
+_RATES = (*RATES, _RATE)
 _WORKING_AGES = (15, 65)
 
 
@@ -35,13 +37,18 @@ def _ratios(rate: str, time: arb) -> list[arb]:
 
 
 def favourable_ratios() -> Evidence:
-    pairs = list(zip(_ratios(_RATE, neutral_time(_RATE)), _ratios("0", arb(0)), strict=True))
+    stationary = _ratios("0", arb(0))
+    ratios = {rate: _ratios(rate, neutral_time(rate)) for rate in _RATES}
+    pairs = [pair for own in ratios.values() for pair in zip(own, stationary, strict=True)]
     compared = "; ".join(
-        f"{name} {shown(ours, 4)} against {shown(stationary, 4)}"
-        for name, (ours, stationary) in zip(("young", "old", "total"), pairs, strict=True)
+        f"{name} {shown(ours, 4)} against {shown(still, 4)}"
+        for name, ours, still in zip(
+            ("young", "old", "total"), ratios[_RATE], stationary, strict=True
+        )
     )
-    text = (
-        f"In the paper's model at k = {_RATE}, with working ages from {_WORKING_AGES[0]} to "
-        f"{_WORKING_AGES[1]}: {compared}."
+    text = f"It was tried at each rate of Table 1 too. At k = {_RATE} they are: {compared}."
+    found = weighed(all(x < y for x, y in pairs), any(x > y for x, y in pairs), text)
+    return found.assuming(
+        f"the working ages are from {_WORKING_AGES[0]} to {_WORKING_AGES[1]}",
+        f"k is one of {', '.join(_RATES)}",
     )
-    return weighed(all(x < y for x, y in pairs), any(x > y for x, y in pairs), text)

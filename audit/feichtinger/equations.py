@@ -1,21 +1,22 @@
 """Equations (7) to (33), (56) and (57): births, the age structure and the momentum."""
 
-from sympy import Derivative, exp
+from sympy import Derivative, Lambda, Rational, exp
 
+from pseudostable.derivations.kernel.proof.instances import Instance
 from pseudostable.derivations.kernel.rules import algebra, differentiation
 from pseudostable.derivations.kernel.statements.forms import Relation, equal
 from pseudostable.derivations.momentum.age_structure import age_structure, cohort_weight, momentum
 from pseudostable.derivations.momentum.births import RENEWAL, birth_path, difference_equation
 from pseudostable.derivations.momentum.derivatives import A, ageing, bend, d2M, gap, slope
 from pseudostable.derivations.momentum.mean_values import FERTILE, renewal
-from pseudostable.derivations.momentum.model import DECLINE, POPULATION, R, reproduction
+from pseudostable.derivations.momentum.model import DECLINE, POPULATION, R, m0, reproduction
 from pseudostable.derivations.momentum.remote_times import mean_age_range
-from pseudostable.derivations.symbols import k, mu, t
+from pseudostable.derivations.symbols import a, alpha, beta, k, mu, t
 
 from ..evidence.claims import Claim, Evidence, all_of
 from ..evidence.symbolic import follows
 from .evidence import as_printed, definition, formula
-from .printed import PRINTED, mean_age_rectangular
+from .printed import GOMPERTZ, PARAMETERS, PRINTED, mean_age_rectangular
 
 REPLACEMENT = (equal(R(0), 1),)
 
@@ -36,8 +37,15 @@ def _stable_growth() -> Evidence:
 
 
 def _characteristic() -> Evidence:
-    printed = as_printed("characteristic-equation", given=FERTILE)
-    return printed.corrected("The exponent is -r·a: the factor a is missing.")
+    """In the example, fertility is a normal curve about age mu."""
+    point = {**PARAMETERS, alpha: 15, beta: 45, k: "-0.02", t: -30}
+    fertility = {m0: Lambda(a, Rational("0.07") * exp(-((a - 30) ** 2) / 64))}
+    example = Instance({x: Rational(value) for x, value in point.items()}, GOMPERTZ | fertility)
+    printed = as_printed("characteristic-equation", given=FERTILE, example=example)
+    return printed.corrected(
+        "The exponent is -r·a: the factor a is missing. With births at age mu, (33) solves that.",
+        _stable_growth(),
+    )
 
 
 CLAIMS = (

@@ -6,6 +6,7 @@ from functools import cache
 
 from flint import arb
 
+from pseudostable.derivations.kernel.proof.instances import Instance
 from pseudostable.derivations.kernel.proof.steps import Derivation
 from pseudostable.derivations.kernel.rules import Rule, sign
 from pseudostable.derivations.kernel.statements.facts import Fact
@@ -20,15 +21,19 @@ from ..evidence.numeric import BITS
 from ..evidence.symbolic import defines, follows
 from .printed import PRINTED
 
-USUAL_RATE = "-0.02"
+IN_MODEL = f"the paper's model: mu = {PAPERS_MODEL.mu} and survival {PAPERS_MODEL.survival}"
 _DIGITS = 15
 
 
 def as_printed(
-    name: str, *sources: Derivation | Fact, given: Sequence[Hypothesis] = (), by: Rule = sign
+    name: str,
+    *sources: Derivation | Fact,
+    given: Sequence[Hypothesis] = (),
+    by: Rule = sign,
+    example: Instance | None = None,
 ) -> Evidence:
     facts = (source.result if isinstance(source, Derivation) else source for source in sources)
-    return follows(PRINTED[name], *facts, given=given, by=by)
+    return follows(PRINTED[name], *facts, given=given, by=by, example=example)
 
 
 def formula(
@@ -49,6 +54,11 @@ def formula(
 
 def definition(id: str, statement: str, given: Sequence[Hypothesis] = ()) -> Claim:
     return Claim(id, statement, lambda: defines(PRINTED[id], given))
+
+
+def in_model(test: Callable[[], Evidence]) -> Callable[[], Evidence]:
+    """A test that is made in the paper's model alone."""
+    return lambda: test().assuming(IN_MODEL)
 
 
 def point(k: str, t: int | arb) -> Point:

@@ -4,45 +4,47 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from sympy import Rational
+from sympy import Derivative, Rational
 
-from pseudostable.derivations.kernel.rules import cases, limit_laws
+from pseudostable.derivations.kernel.rules import algebra, cases, limit_laws
 from pseudostable.derivations.kernel.statements.forms import Relation, Tends, equal
+from pseudostable.derivations.momentum import steepest_time, steepness
 from pseudostable.derivations.momentum.abrupt_decline import abrupt_limit
 from pseudostable.derivations.momentum.age_structure import M
+from pseudostable.derivations.momentum.derivatives import dM
 from pseudostable.derivations.momentum.error_integrals import monotone
-from pseudostable.derivations.momentum.inflection import existence
+from pseudostable.derivations.momentum.inflection import always
 from pseudostable.derivations.momentum.model import DECLINE, POPULATION, e0
 from pseudostable.derivations.momentum.neutral_time import LONG_LIVED, abrupt, neutral, slow, unique
-from pseudostable.derivations.momentum.rectangular import limits_in_k
+from pseudostable.derivations.momentum.one_inflection import one_inflection
+from pseudostable.derivations.momentum.rectangular import limits_in_k, rectangular
 from pseudostable.derivations.momentum.remote_times import remote_future, remote_past
 from pseudostable.derivations.momentum.shape import falling, overshoot, unimodal
 from pseudostable.derivations.momentum.slow_decline import (
     FROM_BELOW,
     STATIONARY_MOMENTS,
     first_order,
+    neutral_slope,
     second_order,
 )
-from pseudostable.derivations.symbols import mu, omega, t, x
-from pseudostable.derivations.verdicts import Verdict
-from pseudostable.numerics.momentum.model import Model
+from pseudostable.derivations.symbols import k, mu, omega, t, x
+from pseudostable.numerics.momentum.model import PAPERS_MODEL, Model
 from pseudostable.numerics.momentum.neutral_time import neutral_time
-from pseudostable.numerics.momentum.zeros import zeros
 from pseudostable.numerics.survival.schedule import Survival
 
 from ..evidence.claims import Claim, Evidence, all_of
-from ..evidence.numeric import limit_in, shown, value_of, weighed
+from ..evidence.numeric import about, limit_in, shown, value_of, weighed
 from ..evidence.symbolic import derived, follows
+from . import examples
 from .appendix import RECTANGLE
-from .evidence import USUAL_RATE, as_printed, formula, inflection_time, point
+from .evidence import as_printed, formula, in_model, point
+from .evidence import neutral_time as papers_neutral_time
+from .examples import CRISIS_RATES, FAST_RATE, REMOTE, SILER, USUAL_RATE
 from .printed import GOMPERTZ, PARAMETERS, PRINTED
 from .table1 import RATES
 
-_REMOTE = -800
-
-
-def _rectangular(last_age: int) -> Model:
-    return Model(30, Survival.law("rectangular", omega=last_age))
+_MEAN, _SQUARE = STATIONARY_MOMENTS[1], STATIONARY_MOMENTS[2]
+FINITE_LIMIT = Tends(neutral, FROM_BELOW, (_SQUARE - mu**2 / 3) / (2 * _MEAN - mu) - mu / 2)
 
 
 def _counterexample(found: bool, witness: str, printed: str | None = None) -> Evidence:
@@ -51,9 +53,17 @@ def _counterexample(found: bool, witness: str, printed: str | None = None) -> Ev
 
 
 def _always_falls() -> Evidence:
-    rise = point(USUAL_RATE, _REMOTE)["dM"]
-    witness = f"In the paper's model at k = {USUAL_RATE}, M′({_REMOTE}) is {shown(rise)}."
-    return _counterexample(rise > 0, witness, "prop1c").corrected(
+    rise = point(USUAL_RATE, REMOTE)["dM"]
+    witness = f"In the paper's model at k = {USUAL_RATE}, M′({REMOTE}) is {shown(rise)}."
+    usual, fast = examples.peak(PAPERS_MODEL, USUAL_RATE), examples.peak(SILER, FAST_RATE)
+    consequence = (
+        f"Hardly in the paper's model: at k = {USUAL_RATE} the peak is at t = {usual.time:.0f}, "
+        f"when the NRR is {about(usual.nrr, 2)}. With high infant mortality and a fast decline it "
+        f"does: for {SILER.survival} and k = {FAST_RATE}, M peaks at t = {fast.time:.5f}, "
+        f"{about(fast.excess, 2)} % above e0/mu."
+    )
+    found = _counterexample(rise > 0, witness, "prop1c").in_practice(consequence)
+    return found.corrected(
         "M has at most one peak, and falls wherever it is at most e0/mu. With any mortality "
         "below age mu it first rises above e0/mu.",
         derived(unimodal.result, falling["slope"], overshoot.result),
@@ -68,35 +78,21 @@ def _one_neutral_time() -> Evidence:
     )
 
 
-def _inflections(k: str, model: Model, reach: int) -> list[str] | None:
-    """Every zero of M″ within that many years of t = 0, unless some are undecided."""
-    found = [zero for zero in zeros(k, -reach, reach, model, 8) if zero.quantity == "d2M"]
-    if any(zero.status != "unique" for zero in found):
-        return None
-    return [f"[{zero.low}, {zero.high}]" for zero in found]
-
-
 def _one_inflection() -> Evidence:
-    found = _inflections(USUAL_RATE, Model(), -_REMOTE) or []
+    zeros = examples.zeros_of(PAPERS_MODEL, USUAL_RATE, REMOTE, -REMOTE)["d2M"]
+    found = [f"[{zero.low}, {zero.high}]" for zero in zeros]
     witness = f"In the paper's model at k = {USUAL_RATE}, M″ is 0 in {' and in '.join(found)}."
     return _counterexample(len(found) > 1, witness).corrected(
-        "M has at least one point of inflection.", derived(existence.result)
+        "M has at least one point of inflection, and under rectangular survival only one.",
+        _one_inflection_rectangular(),
     )
 
 
 def _one_inflection_rectangular() -> Evidence:
-    rates, last_age, reach = ("-0.005", "-0.02", "-0.2"), 80, 500
-    found = {k: _inflections(k, _rectangular(last_age), reach) for k in rates}
-    counts = ", ".join("undecided" if z is None else str(len(z)) for z in found.values())
-    text = (
-        f"With mu = 30, omega = {last_age} and k = {', '.join(rates)}, the certified numbers of "
-        f"zeros of M″ for |t| ≤ {reach} are {counts}. We have no general proof."
+    return derived(always.result, one_inflection.result).adding(
+        "M″ has a zero for any survival. Under rectangular survival it is positive at all times "
+        "after a zero, so it has no other."
     )
-    return _counterexample(any(len(z or ()) > 1 for z in found.values()), text)
-
-
-def _inflection_exists() -> Evidence:
-    return derived(falling["slope"], existence.result)
 
 
 def _step_function() -> Evidence:
@@ -107,9 +103,12 @@ def _step_function() -> Evidence:
         f"In the paper's model at t = 0 the proved limit is {shown(found)}, "
         f"and e0/mu is {shown(printed)}."
     )
-    early = _counterexample(found > printed, witness, "eq25 early").corrected(
-        "For -mu/2 < t < mu/2 the limit is e0/(mu·l(t + mu/2)). The rest of (25) holds.",
+    early = _counterexample(found > printed, witness, "eq25 early").resting_on(true_limit)
+    early = early.corrected(
+        "It holds under rectangular survival, which is the setting of Appendix B. Otherwise the "
+        "limit for -mu/2 < t < mu/2 is e0/(mu·l(t + mu/2)), and the rest of (25) holds.",
         derived(true_limit, abrupt_limit["the largest cohort is not yet born"]),
+        _step_function_rectangular(),
     )
     given = (*POPULATION, Relation(t, ">", mu / 2))
     return all_of(early, as_printed("eq25 late", abrupt_limit, given=given, by=limit_laws))
@@ -122,52 +121,74 @@ def _step_function_rectangular() -> Evidence:
     return all_of(
         as_printed("eq25-rectangular early", *facts, given=early, by=either),
         as_printed("eq25-rectangular late", *facts, given=late, by=limit_laws),
+        derived(limits_in_k["it is aged mu"]),
     )
 
 
 def _neutral_time_escapes() -> Evidence:
-    first, second = STATIONARY_MOMENTS[1], STATIONARY_MOMENTS[2]
-    finite = Tends(neutral, FROM_BELOW, (second - mu**2 / 3) / (2 * first - mu) - mu / 2)
     using, given = (second_order["mean age"], slow["limit"]), (*POPULATION, LONG_LIVED)
     limit = limit_in(slow["limit"], PARAMETERS, GOMPERTZ)
     witness = f"In the paper's model the proved limit is {shown(limit, 18)}."
-    return _counterexample(limit.is_finite(), witness, "eq27-zero").corrected(
+    found = _counterexample(limit.is_finite(), witness, "eq27-zero").resting_on(slow["limit"])
+    return found.corrected(
         "The limit is (E[a²] - mu²/3)/(2·E[a] - mu) - mu/2, with the moments of the stationary "
         "population. Under rectangular survival that is omega/3 - mu/6.",
-        follows(finite, *using, given=given, by=limit_laws),
+        follows(FINITE_LIMIT, *using, given=given, by=limit_laws),
+        follows(equal(limits_in_k.result.value, omega / 3 - mu / 6), by=algebra),
         derived(limits_in_k.result),
     )
 
 
 def _neutral_time_rises() -> Evidence:
-    rates = ("-1", "-0.1", "-0.001")
-    times = [neutral_time(_rectangular(50), Fraction(k)).to_digits(12) for k in rates]
+    rates, short = ("-0.1", "-0.02", "-0.001"), Model(30, Survival.law("rectangular", omega=50))
+    times = [neutral_time(short, Fraction(rate)).to_digits(12) for rate in rates]
     witness = (
-        f"With rectangular survival, mu = 30 and omega = 50, the neutral times at "
-        f"k = {', '.join(rates)} are {', '.join(shown(time, 7) for time in times)}."
+        f"With rectangular survival, mu = {short.mu} and omega = {short.omega}, the neutral times "
+        f"at k = {', '.join(rates)} are {', '.join(shown(time, 7) for time in times)}."
+    )
+    slope, room = rectangular(neutral_slope), Relation(mu, "<", omega)
+    signs = (
+        follows(Relation(slope, op, 0), given=(room, Relation(omega, op, 2 * mu))) for op in "<>"
     )
     return _counterexample(times[0] > times[1] > times[2], witness).corrected(
-        "The direction depends on survival. Near k = 0 it is that of a slope in closed form.",
+        "Under rectangular survival and for k near 0, it rises with k if omega > 2·mu, and falls "
+        "if omega < 2·mu. In the paper's model it rises over all the rates of Table 1.",
+        weighed(all(x > y for x, y in pairwise(map(papers_neutral_time, RATES))), False, ""),
         derived(slow["slope"]),
+        *signs,
     )
 
 
 def _steeper() -> Evidence:
-    slopes = [point(k, inflection_time(k))["dM"] for k in RATES]
-    steepens = all(slower > faster for slower, faster in pairwise(slopes))
-    text = (
-        f"In the paper's model the steepest slope {'grows' if steepens else 'does not grow'} with "
-        f"|k| over the rates of Table 1, from {shown(slopes[0], 4)} to {shown(slopes[-1], 4)}. "
-        "We have no proof for other rates and models."
+    slower, faster = map(examples.steepest_in_crisis, CRISIS_RATES)
+    age = examples.CRISIS_AGE
+    witness = (
+        f"With mu = 30 and omega = {examples.CRISIS_OMEGA}, let l be 1 until age {age}, fall "
+        f"linearly to {examples.CRISIS_SURVIVORS} at {age + 1}, and stay there. The steepest slope "
+        f"over all time is {shown(slower, 5)} at k = {CRISIS_RATES[0]}, and only "
+        f"{shown(faster, 5)} at k = {CRISIS_RATES[1]}."
     )
-    return _counterexample(any(slower < faster for slower, faster in pairwise(slopes)), text)
+    found = _counterexample(slower < faster, witness).resting_on(*examples.crisis_bounds())
+    return found.corrected(
+        "It holds if the hazard never falls, as under rectangular and Gompertz survival.",
+        _steeper_if_hazard_rises(),
+    )
+
+
+def _steeper_if_hazard_rises() -> Evidence:
+    fact = steepness.steeper.result
+    found = follows(Relation(Derivative(dM(t), k), ">", 0), fact, given=fact.hypotheses)
+    text = "Wherever M′ is least, it rises with k: the kernel checks that by a heat equation."
+    return replace(found, text=text) if found.holds else found
 
 
 def _inflection_at_the_jump() -> Evidence:
-    rates = ("-1", "-10", "-1000")
-    times = ", ".join(shown(inflection_time(k), 7) for k in rates)
-    text = f"In the paper's model at k = {', '.join(rates)} it is {times}. We have no proof."
-    return Evidence(Verdict.OPEN, text)
+    near = (step.fact for step in steepest_time.steepest.proof().steps[-5:])
+    others = (steepest_time.inside[f"no {x} time is the steepest"] for x in ("early", "late"))
+    return derived(*near, *others).adding(
+        "For any delta and all k that are low enough, there is an inflection within delta of mu/2, "
+        "and M falls faster somewhere in that window than at any time outside it."
+    )
 
 
 CLAIMS = (
@@ -180,9 +201,8 @@ CLAIMS = (
     Claim(
         "prop1c",
         "M always falls. For general survival the paper only conjectures this.",
-        _always_falls,
+        in_model(_always_falls),
         "conjecture",
-        "Hardly: in the paper's model M rises only while the NRR is above 100,000.",
     ),
     formula(
         "prop1c-rectangular",
@@ -194,11 +214,16 @@ CLAIMS = (
     Claim(
         "prop1e",
         "There is only one point of inflection. The paper rests this on simulations.",
-        _one_inflection,
+        in_model(_one_inflection),
         "conjecture",
-        "Hardly: the second one lies centuries in the past, where M is almost flat.",
+        "Hardly: the second one lies centuries in the past, where M rises to its peak.",
+        part_of="prop1c",
     ),
-    Claim("prop1e-existence", "There is at least one point of inflection.", _inflection_exists),
+    Claim(
+        "prop1e-existence",
+        "There is at least one point of inflection.",
+        lambda: derived(always.result),
+    ),
     Claim(
         "prop1e-rectangular",
         "Under rectangular survival there is only one point of inflection.",
@@ -208,7 +233,7 @@ CLAIMS = (
         "eq25",
         "As k → -∞, M tends to e0/mu before t = mu/2, and to 0 after.",
         _step_function,
-        "wrong result",
+        "scope",
         "Little: the difference is the mortality below age mu, and no decline is that abrupt.",
     ),
     Claim(
@@ -242,12 +267,27 @@ CLAIMS = (
         "The neutral time rises with k.",
         _neutral_time_rises,
         "wrong result",
-        "Little: it does rise over the rates of Table 1 in the paper's model.",
+        "Little: the paper is right where lives last more than twice the age at childbearing, as "
+        "in its model and in today's "
+        "human populations.",
     ),
-    Claim("prop2-steeper", "A faster decline makes M steeper.", _steeper),
+    Claim(
+        "prop2-steeper",
+        "A faster decline makes M steeper.",
+        _steeper,
+        "scope",
+        "No: the example needs a hazard that falls sharply just after the age at childbearing.",
+    ),
+    Claim(
+        "prop2-steeper-rising-hazard",
+        "If the hazard never falls, a faster decline makes the steepest slope of M steeper.",
+        _steeper_if_hazard_rises,
+        ours=True,
+    ),
     Claim(
         "prop2-inflection",
-        "As k → -∞ the inflection time tends to mu/2. The paper rests this on simulations.",
+        "As k → -∞ the inflection at which M falls fastest tends to mu/2. "
+        "The paper rests this on simulations.",
         _inflection_at_the_jump,
     ),
     formula(

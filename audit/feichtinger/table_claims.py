@@ -10,15 +10,15 @@ from flint import arb
 from pseudostable.derivations.verdicts import Verdict
 
 from ..evidence.claims import Claim, Evidence, all_of
-from ..evidence.numeric import rounds_to, shown, weighed
-from .evidence import inflection_time, neutral_time
+from ..evidence.numeric import about, rounds_to, shown, weighed
+from .evidence import in_model, inflection_time, neutral_time
 from .table1 import RATES, ROWS
 
 _CONSEQUENCES = {
     "neutral": "Yes for slow declines, where the printed times are years too early; at "
-    "realistic rates they are off by days. A slightly wrong e0 fits them: see the probe.",
+    "realistic rates they are off by days. The authors flag the slow rows as artefacts themselves.",
     "inflection": "Yes: the true times are years earlier, and centuries for slow declines. "
-    "The cause of the printed values is unknown.",
+    "The printed ones follow the true neutral time: see the probe.",
 }
 
 
@@ -31,7 +31,8 @@ def _column(name: str, index: int, true_time: Callable[[str], arb]) -> Iterator[
         wrong = sum(found.verdict == Verdict.REFUTED for found in cells)
         times = ", ".join(true_time(k).str(6, radius=False) for k in RATES)
         text = f"Enclosures rule out {wrong} of the {len(cells)} printed values."
-        return replace(all_of(*cells), text=text).corrected(f"From the top: {times}.")
+        enclosed = weighed(all(true_time(k).is_finite() for k in RATES), False, times)
+        return replace(all_of(*cells), text=text).corrected(f"From the top: {times}.", enclosed)
 
     id, consequence = f"table1-{name}", _CONSEQUENCES[name]
     yield Claim(id, f"The {name} times of Table 1.", whole, "wrong result", consequence)
@@ -47,7 +48,9 @@ def _close_together() -> Evidence:
     text = f"They are closest at k = {closest}, {shown(gaps[closest], 6)} years apart."
     close, apart = all(gap < 1 for gap in gaps.values()), all(gap > 1 for gap in gaps.values())
     found = weighed(close, apart, text)
-    return found.corrected("The inflection comes years before the neutral time.")
+    first = weighed(all(inflection_time(k) < neutral_time(k) for k in RATES), False, text)
+    least = about(gaps[closest], 2)
+    return found.corrected(f"The inflection comes first, by {least} years or more.", first)
 
 
 def _artefacts() -> Evidence:
@@ -62,7 +65,7 @@ def _artefacts() -> Evidence:
     return weighed(ordered, False, text if ordered else "The enclosures are not in order.")
 
 
-CLAIMS = (
+_CLAIMS = (
     *_column("neutral", 1, neutral_time),
     *_column("inflection", 2, inflection_time),
     Claim(
@@ -71,8 +74,10 @@ CLAIMS = (
         _close_together,
         "wrong result",
         "Yes: it describes the printed column, not the model.",
+        part_of="table1-inflection",
     ),
     Claim(
         "table1-artefacts", "The lack of monotony near k = 0 is a numerical artefact.", _artefacts
     ),
 )
+CLAIMS = tuple(replace(claim, test=in_model(claim.test)) for claim in _CLAIMS)

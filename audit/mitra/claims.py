@@ -1,10 +1,10 @@
 """Mitra (1976), on an instantaneous decline of fertility that is faster at higher ages."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from fractions import Fraction
 from functools import partial
 
-from sympy import Derivative, Expr, Integral, Lambda, Rational, exp, sqrt
+from sympy import Abs, Derivative, Expr, Integral, Lambda, Max, exp, oo, sqrt
 
 from pseudostable.derivations.classical import inequalities, replacement, shapes
 from pseudostable.derivations.classical.replacement import (
@@ -16,6 +16,7 @@ from pseudostable.derivations.classical.replacement import (
     over_ages,
 )
 from pseudostable.derivations.classical.reproductive_value import (
+    NOT_NEGATIVE,
     SURVIVORS,
     ahead,
     l,
@@ -23,25 +24,45 @@ from pseudostable.derivations.classical.reproductive_value import (
     phi,
     stable_births,
 )
-from pseudostable.derivations.classical.symbols import R0, b, c, e0, nu, p, sigma
-from pseudostable.derivations.classical.transition import births
-from pseudostable.derivations.kernel.rules import antiderivative, substitution
-from pseudostable.derivations.kernel.statements.forms import Relation, chain, equal
+from pseudostable.derivations.classical.symbols import R0, A, L, b, c, e0, nu, p, sigma
+from pseudostable.derivations.classical.transition import births, general, h
+from pseudostable.derivations.kernel.rules import (
+    algebra,
+    antiderivative,
+    change_of_variable,
+    limit_laws,
+    substitution,
+)
+from pseudostable.derivations.kernel.statements.forms import (
+    Approach,
+    ForAll,
+    Relation,
+    Tends,
+    chain,
+    equal,
+)
 from pseudostable.derivations.kernel.terms.calculus import specialise, substitute
 from pseudostable.derivations.momentum.model import m0
-from pseudostable.derivations.symbols import a, alpha, beta, r, t, u, x
-from pseudostable.numerics.classical.values import evaluate
-from pseudostable.numerics.enclosures.balls import precision
-from pseudostable.numerics.enclosures.reaching import centre, reaches, rounding_to
+from pseudostable.derivations.symbols import a, alpha, beta, r, t, u, x, z
 
 from ..evidence.claims import Claim, Evidence, all_of
-from ..evidence.numeric import BITS, shown, value_of, weighed
 from ..evidence.symbolic import defines, follows
-from ..evidence.ultimate_size import HARMLESS, approximates, cells, checked, damaged, resting, same
-from . import printed, tables
-from .cells import entries
+from ..evidence.ultimate_size import (
+    HARMLESS,
+    POPULATION,
+    approximates,
+    cells,
+    checked,
+    damaged,
+    resting,
+    same,
+    varied,
+)
+from . import printed, type_one
 
 _SPAN = Relation(beta, ">", 0)
+_SMOOTH = exp(r * a) * 504 * a**5 * (beta - a) ** 3 / beta**9
+"""A maternity function without corners, for a double integral. It meets Lotka's equation."""
 
 
 def _stable_births() -> Evidence:
@@ -68,18 +89,31 @@ def _founders() -> Evidence:
 def _founders_if_stable() -> Evidence:
     schedule = {phi: Lambda(a, exp(-r * a) * l(a) * m0(a))}
     right = specialise(specialise(births["by those old enough"].value, STABLE), schedule)
-    found = checked(
-        equal(right, printed.EQ8), births, given=chain(0, "<", t, "<", alpha, "<", beta)
+    fertility = specialise(
+        exp(r * a) * (a - alpha) * (beta - a) / 4500 / l(a), POPULATION.functions
     )
-    return found.corrected("Fertility is that of age x + t.")
+    given = chain(0, "<", t, "<", alpha, "<", beta)
+    example = varied({}, {m0: Lambda(a, Max(fertility, 0))})
+    found = checked(equal(right, printed.EQ8), given=given, example=example)
+    mended = checked(equal(right, printed.EQ8.xreplace({m0(x - t): m0(x + t)})), given=given)
+    found = found.resting_on(births["by those old enough"])
+    return found.corrected("Fertility is that of age x + t.", mended)
 
 
 def _double_integral() -> Evidence:
-    right = e0 / nu * printed.EQ9
+    size = replacement.mitra.result.relation.lhs
+    given = (_SPAN,)
+    example = varied({nu: 27}, {phi: Lambda(a, _SMOOTH)})
     found = checked(
-        equal(replacement.mitra.result.relation.lhs, right), replacement.mitra, given=(_SPAN,)
+        equal(size, e0 / nu * printed.EQ9), replacement.mitra, given=given, example=example
     )
-    return found.corrected("The right side needs the factor B, which is back in (12).")
+    shifted = Integral(exp(-r * (x + a)) * phi(a), (a, x, beta))
+    inner = Integral(printed.EQ9.function, printed.EQ9.limits[0])
+    right = all_of(
+        checked(equal(shifted, inner), by=change_of_variable(x + t)),
+        checked(equal(size, b * e0 / nu * Integral(shifted, (x, 0, beta))), given=given),
+    )
+    return found.corrected("The right side needs the factor B, which is back in (12).", right)
 
 
 def _by_parts() -> Evidence:
@@ -141,36 +175,16 @@ def _gamma_integral() -> Evidence:
 def _gamma_nrr() -> Evidence:
     """(22) is K·exp(-c·alpha) times a gamma density in the age since alpha."""
     multiple = printed.EQ22 / (c**p * (x - alpha) ** (p - 1) * exp(-c * (x - alpha)))
-    found = checked(equal(multiple, printed.GAMMA_NRR), given=(Relation(x, ">", alpha),))
-    return found.corrected("R0 is K·exp(-c·alpha).")
+    given, example = (Relation(x, ">", alpha),), varied({printed.scale: 100, c: "0.28", p: 4})
+    found = checked(equal(multiple, printed.GAMMA_NRR), given=given, example=example)
+    right = checked(equal(multiple, substitute(printed.GAMMA_NRR, {x: alpha})), given=given)
+    return found.corrected("R0 is K·exp(-c·alpha).", right)
 
 
 def _gamma_fit() -> Evidence:
     facts = (shapes.gamma_moments[name] for name in ("rate", "shape"))
     formulas = [equal(fact.value, printed.GAMMA_FIT[fact.relation.lhs]) for fact in facts]
     return checked(formulas, shapes.gamma_moments)
-
-
-def _pearson_terms() -> Evidence:
-    return checked(equal(shapes.moment_ratio(printed.i), printed.RISING), shapes.pearson)
-
-
-def _series(prefactor: Expr, correction: str) -> Evidence:
-    """The printed series has no r in it, so the prefactor alone must carry the dependence on r."""
-    chile = {name: Fraction(column[0]) for name, column in tables.INPUTS.items()}
-    chile |= {name: Fraction(age) for name, age in tables.AGES.items()}
-    point = {symbol: Rational(chile[symbol.name]) for symbol in prefactor.free_symbols}
-    said = value_of(prefactor / substitute(prefactor, {r: 0}), point)
-    with precision(BITS):
-        true = evaluate("beta-L-series", chile) / evaluate(
-            "beta-L-series", {**chile, "r": Fraction(0)}
-        )
-    text = (
-        f"For Chile's curve the integral is {shown(true, 6)} of its value at r = 0. Whatever the "
-        f"series sums to, the formula makes it {shown(said, 6)}."
-    )
-    found = resting(weighed(False, not true.overlaps(said), text), shapes.pearson)
-    return found.corrected(correction)
 
 
 def _slope_of_mean() -> Evidence:
@@ -217,30 +231,38 @@ def _trial() -> Evidence:
     return approximates(found, dropped)
 
 
-def _shortfall() -> Evidence:
-    """Read generously: type I is 5 % or more below the printed row for Keyfitz's formula."""
-    answers, values = [], []
-    for entry in entries():
-        if entry.row == "type1" and entry.column in tables.COUNTRIES[:2]:
-            keyfitz = tables.ROWS["keyfitz"][tables.COUNTRIES.index(entry.column)]
-            (reading,), most = entry.readings, rounding_to(keyfitz)[1] * Fraction(95, 100)
-            with precision(BITS):
-                answers.append(reaches(reading.formula, reading.box, (Fraction(0), most)))
-                value = shown(reading.formula(centre(reading.box)), 5)
-            values.append(f"For {entry.column} type I gives {value}, and Keyfitz {keyfitz}.")
-    found = weighed(all(answers), False in answers, " ".join(values))
-    return found.corrected("Type I is slightly above Keyfitz's value.")
-
-
-def _row(name: str, what: str, consequence: str | None = None) -> Claim:
-    test = partial(cells, "mitra", "table1", name)
-    return Claim(
-        f"table1.{name}", f"The row for {what} in Table 1.", test, "wrong result", consequence
+def _series_converges() -> Evidence:
+    """A term of the series is a moment of the schedule, for which any weight may stand."""
+    weighted = Relation(over_ages((beta - a) * phi(a)), ">=", 0)
+    found = follows(weighted, given=(_SPAN, NOT_NEGATIVE))
+    bound = follows(Tends(Abs(r) * beta / (x + 1), Approach(x, oo), 0), by=limit_laws)
+    return (
+        all_of(found, bound)
+        .assuming("a series converges if the ratio of its terms tends to 0 (taken on trust)")
+        .adding(
+            "It always does: each moment is at most beta times the one before, so the ratio of "
+            "one term to the one before tends to 0."
+        )
     )
 
 
-_TABLE = "Yes: the curves agree to 2 %, so the differences that the paper discusses are not there."
-_COPIED = "Yes, if it is copied. The series (25) before it is right."
+def _gradual_is_larger() -> Evidence:
+    """Against the abrupt decline to the same schedule."""
+    fact = general.result
+    above = ForAll((z,), chain(0, "<", z, "<", 1), Relation(h(z), ">", L))
+    larger = Relation(fact.value, ">", replacement.stable_start.result.value)
+    given, (extra,) = (GROWS, Relation(A, ">", 0), above), fact.value.atoms(Integral)
+    surplus = follows(Relation(extra, ">", 0), given=given)
+    gain = follows(equal(larger.gap, b * e0 / nu * A * extra), given=given, by=algebra)
+    return follows(larger, *surplus.facts, *gain.facts, given=given).resting_on(fact)
+
+
+def _row(name: str, what: str, test: Callable[[], Evidence] | None = None) -> Claim:
+    test = test or partial(cells, "mitra", "table1", name)
+    return Claim(f"table1.{name}", f"The row for {what} in Table 1.", test, "wrong result")
+
+
+_COPIED = "Only if it is copied. The series (25) before it is right."
 
 CLAIMS = (
     Claim("eq1", "Keyfitz's formula.", lambda: same(printed.KEYFITZ, replacement.keyfitz.result)),
@@ -259,14 +281,14 @@ CLAIMS = (
         "eq8",
         "In a stable population they use fertility at age x - t.",
         _founders_if_stable,
-        "misprint",
+        "transcription",
         HARMLESS,
     ),
     Claim(
         "eq9",
         "Their sum is a double integral without the factor B.",
         _double_integral,
-        "misprint",
+        "transcription",
         HARMLESS,
     ),
     Claim(
@@ -296,42 +318,58 @@ CLAIMS = (
         lambda: _normal_only(same(printed.EQ20, shapes.normal.result)),
     ),
     Claim("eq22", "The integral for the gamma curves (21) and (22).", _gamma_integral),
-    Claim("gamma-nrr", "For the gamma curve, R0 is K·exp(-cx).", _gamma_nrr, "misprint", HARMLESS),
+    Claim(
+        "gamma-nrr", "For the gamma curve, R0 is K·exp(-cx).", _gamma_nrr, "transcription", HARMLESS
+    ),
     Claim("gamma-fit", "Its other parameters, from the mean and the variance.", _gamma_fit),
-    Claim("eq25", "The coefficients of the series for the type I curve (23).", _pearson_terms),
+    Claim(
+        "eq25",
+        "The coefficients of the series for the type I curve (23) are its moments.",
+        type_one.coefficients,
+    ),
     Claim(
         "eq26",
         "That series, with (-i)^i in each term.",
-        lambda: _series(printed.EQ26_PREFACTOR, "The power is (-t)^i, with t = 2r(beta - alpha)."),
-        "misprint",
+        type_one.eq26,
+        "transcription",
         _COPIED,
     ),
     Claim(
         "eq27",
         "Its other form, with exp(-2r) and i^i.",
-        lambda: _series(printed.EQ27_PREFACTOR, "The factor is exp(-2r·beta), and the power t^i."),
-        "misprint",
+        type_one.eq27,
+        "transcription",
         _COPIED,
+    ),
+    Claim(
+        "convergence", "As m1 < m2, (26) converges faster than (27).", type_one.faster_convergence
     ),
     Claim("eq28", "At u = r the mean age falls at the rate sigma².", _slope_of_mean),
     Claim("eq29", "The stable mean age is mu - r·sigma².", _stable_mean),
     Claim("eq30", "The ultimate size for any replacement schedule.", _general),
     Claim("series", "The first two terms of (30) in powers of r.", _power_series),
+    Claim("series-converges", "That series will usually converge.", _series_converges),
+    Claim(
+        "gradual",
+        "A gradual decline gives a larger size than an abrupt one to the same schedule.",
+        _gradual_is_larger,
+    ),
     Claim("trial", "The trial solution b·e0·(1 - r·mu*/2).", _trial),
     Claim(
         "trial-values", "The trial values of the four countries.", partial(cells, "mitra", "text")
     ),
-    Claim("table1", "Table 1.", partial(cells, "mitra", "table1"), "wrong result", _TABLE),
+    Claim("table1", "Table 1.", partial(cells, "mitra", "table1"), "wrong result"),
     _row("mu-star", "the stable mean age"),
     _row("keyfitz", "Keyfitz's formula"),
     _row("normal", "the normal curve"),
-    _row("type3", "the gamma curve", _TABLE),
-    _row("type1", "the type I curve", _TABLE),
+    _row("type3", "the gamma curve"),
+    _row("type1", "the type I curve", type_one.row),
     Claim(
         "shortfall",
         "For Chile and Colombia, type I gives 6 to 7 % less.",
-        _shortfall,
+        type_one.shortfall,
         "wrong result",
         "Yes: it is the paper's main numerical conclusion.",
+        part_of="table1",
     ),
 )

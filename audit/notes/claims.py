@@ -3,38 +3,58 @@
 from functools import partial
 
 from flint import arb
+from sympy import Integral
 
 from pseudostable.derivations.classical import approximations, inequalities, observed
 from pseudostable.derivations.classical.replacement import keyfitz, preston_guillot
 from pseudostable.derivations.classical.reproductive_value import (
+    l,
     mean_age,
     stable_births,
     stable_equivalent,
 )
-from pseudostable.derivations.classical.symbols import n
+from pseudostable.derivations.classical.symbols import c0, c1, n, nu, w
 from pseudostable.derivations.kernel.rules import substitution
 from pseudostable.derivations.kernel.statements.forms import Relation, chain, equal
 from pseudostable.derivations.symbols import a, beta, r, x
 from pseudostable.numerics.classical.values import Values, evaluate
 from pseudostable.numerics.enclosures.balls import ball
+from pseudostable.numerics.errors import InputError
 
 from ..evidence.claims import Claim, Evidence, all_of, unpublished
+from ..evidence.observed import compared, on_data, undecided
 from ..evidence.symbolic import defines, derived
-from ..evidence.ultimate_size import LIVING, approximates, checked, contradicted, number, same
+from ..evidence.ultimate_size import (
+    LIVING,
+    approximates,
+    checked,
+    contradicted,
+    number,
+    same,
+    varied,
+)
+from ..observations import Source
 from . import printed
 
 _AN_AGE = (*LIVING, *chain(0, "<=", x, "<=", beta))
 
 
+_GROUP = varied(
+    {printed.LIVED: "4.7", printed.FERTILITY: "0.1", c0: "0.25", c1: "0.5", nu: "26.6", w: "1.2"}
+)
+
+
 def _nrr() -> Evidence:
     daughters = printed.LIVED * printed.FERTILITY
-    found = checked(equal(daughters, printed.NRR_TERM))
-    return found.corrected("The NRR is the sum of L times F over the age groups.")
+    found = checked(equal(daughters, printed.NRR_TERM), example=_GROUP)
+    lived, born = (Integral(l(a) * rate, (a, x, x + n)) for rate in (1, printed.FERTILITY))
+    right = checked(equal(born, lived * printed.FERTILITY))
+    return found.corrected("The NRR is the sum of L times F over the age groups.", right)
 
 
 def _discrete() -> Evidence:
     fact = observed.groups.result
-    found = checked(equal(fact.value, printed.MOMENTUM_TERM), observed.groups)
+    found = checked(equal(fact.value, printed.MOMENTUM_TERM), observed.groups, example=_GROUP)
     right = checked(equal(fact.value, n * printed.MOMENTUM_TERM))
     return found.corrected("Multiply by the width n, and divide F by the NRR.", right)
 
@@ -51,7 +71,9 @@ def _keyfitz_steps() -> Evidence:
 def _stable_mean_age() -> Evidence:
     claim = equal(inequalities.mean(r), inequalities.mean(0))
     found = contradicted(claim, inequalities.mean_age["stable mothers are younger"])
-    return found.corrected("It is the mean age in the stationary population.")
+    return found.corrected(
+        "It is the mean age in the stationary population.", same(printed.KEYFITZ, keyfitz.result)
+    )
 
 
 def _frauenthal() -> Evidence:
@@ -92,8 +114,23 @@ def _split() -> Evidence:
     return approximates(derived(observed.split.result), dropped)
 
 
+def _western_asia(source: Source) -> Evidence:
+    """A file that names its location is a later estimate than the textbook's."""
+    row = source.momentum("Western Asia", "1995-2000")[0]
+    values = {"the NRR": row.nrr, "the mean age": row.mu, "the momentum": row.preston_guillot}
+    pairs = zip(values.items(), printed.WESTERN_ASIA_RESULTS, strict=True)
+    numbers = [(name, value, said) for (name, value), said in pairs if value is not None]
+    if len(numbers) < len(values):
+        so_far = compared(*numbers).text.rstrip(".") + ", but " if numbers else ""
+        raise InputError(f"{so_far}there is no momentum, as {row.reasons['preston_guillot']}")
+    found = compared(*numbers)
+    return undecided(found, "These are not the textbook's data.") if source.locations else found
+
+
 CLAIMS = (
-    Claim("nrr", "The NRR is L times F over L.", _nrr, "misprint", "No: the rest uses the sum."),
+    Claim(
+        "nrr", "The NRR is L times F over L.", _nrr, "transcription", "No: the rest uses the sum."
+    ),
     Claim(
         "mean-age",
         "An age group adds its mid-point times its daughters to the mean age.",
@@ -107,7 +144,12 @@ CLAIMS = (
         "Yes, if it is copied: with groups of five years it gives a fifth of the momentum.",
     ),
     Claim("keyfitz", "Keyfitz's formula.", lambda: same(printed.KEYFITZ, keyfitz.result)),
-    Claim("keyfitz-steps", "The steps from the general formula to Keyfitz's.", _keyfitz_steps),
+    Claim(
+        "keyfitz-steps",
+        "The steps from the general formula to Keyfitz's.",
+        _keyfitz_steps,
+        part_of="keyfitz",
+    ),
     Claim(
         "stable-mean-age",
         "The mean age in Keyfitz's formula is the stable one.",
@@ -120,7 +162,7 @@ CLAIMS = (
         "frauenthal-example",
         "0.029 times 79.3 over the root of 1.7028 is 1.57.",
         _example,
-        "misprint",
+        "transcription",
         "No: one digit of e0 is wrong, and the result is right.",
     ),
     Claim("value", "Fisher's reproductive value.", lambda: defines(printed.VALUE, _AN_AGE)),
@@ -128,7 +170,7 @@ CLAIMS = (
         "rearranged-value",
         "The rearranged integral from age x is v(a).",
         _letter,
-        "misprint",
+        "transcription",
         "No: it is one letter.",
     ),
     Claim(
@@ -152,14 +194,18 @@ CLAIMS = (
     ),
     Claim("split", "Total momentum is nearly stable times non-stable momentum.", _split),
     Claim("world", "For the world, 1.173 times 1.193 is 1.399, beside a total of 1.398.", _world),
-    Claim(
+    on_data(
         "western-asia",
         "In Western Asia the NRR is 1.7028, the mean age 26.6 and the momentum 1.61.",
-        unpublished("the age groups of Western Asia"),
+        _western_asia,
+        "Box 7.3 of Preston, Heuveline and Guillot's Demography (2001) as a file, such as "
+        "box73_western_asia_1995_2000.csv, with the box's --e0 and --total-population",
+        "Western Asia",
+        unnamed=True,
     ),
     Claim(
         "least-developed",
         "In the least developed countries, 1.468 of a momentum of 1.513 is stable.",
-        unpublished("the age groups of these countries"),
+        unpublished("the age groups, survival and fertility of these countries around 2005"),
     ),
 )

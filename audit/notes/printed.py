@@ -44,6 +44,7 @@ KEYFITZ_STEPS = (
 )
 
 WESTERN_ASIA = {"b": "0.029", "e_0": "79.3", "R_0": "1.7028"}
+WESTERN_ASIA_RESULTS = ("1.7028", "26.6", "1.61")
 WESTERN_ASIA_FRAUENTHAL = "1.57"
 WORLD = {"stable": "1.173", "non-stable": "1.193"}
 WORLD_PRODUCT, WORLD_TOTAL = "1.399", "1.398"

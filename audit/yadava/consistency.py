@@ -1,11 +1,13 @@
 """Whether the inputs of Yadava, Shruti and Pandey (2014) can belong to one population."""
 
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
 from flint import arb
 
 from pseudostable.derivations.classical import inequalities
+from pseudostable.derivations.verdicts import Verdict
 from pseudostable.numerics.classical.values import Values, evaluate
 from pseudostable.numerics.enclosures.balls import ball, precision
 from pseudostable.numerics.enclosures.reaching import (
@@ -20,6 +22,7 @@ from pseudostable.numerics.enclosures.reaching import (
 
 from ..evidence.claims import Claim, Evidence
 from ..evidence.numeric import BITS, shown, weighed
+from ..evidence.symbolic import derived
 from ..evidence.ultimate_size import resting
 from . import tables
 
@@ -45,11 +48,13 @@ def _birth_rate() -> Evidence:
     text = f"Whatever the life table, b is at least {_at_centre(lowest, box, 5)}."
     found = resting(_out_of_reach(lowest, box, (Fraction(0), most), text), inequalities.birth_rate)
     bound = 1 / inequalities.birth_rate.result.value
-    return found.corrected(f"With this r and e0, b is at least {bound}.")
+    return found.corrected(
+        f"With this r and e0, b is at least {bound}.", derived(inequalities.birth_rate.result)
+    )
 
 
 def _stable_mean_age() -> Evidence:
-    """K < mu would not do: a mean age printed as 28 may be 28.4."""
+    """The text also lets K tend to mu, and a mean age printed as 28 may be 28.4."""
     first, last = tables.AGES.values()
     box = _inputs("r", "mu", "variance", **tables.AGES)
     highest = partial(evaluate, "highest-stable-mean-age")
@@ -58,7 +63,14 @@ def _stable_mean_age() -> Evidence:
     text = f"If births occur at all ages from {first} to {last}, K is at most {bound}."
     found = _out_of_reach(highest, box, (least, Fraction(last)), text)
     found = resting(found, inequalities.mean_age_gap)
-    return found.corrected("The value may be K at r* = 0, which is mu before rounding.")
+    low, high = rounding_to(tables.INPUTS["mu"])
+    if found.verdict != Verdict.REFUTED or not low <= least <= high:
+        return found
+    text = (
+        f"The text does not give the growth rate r* at which it takes K. At r* = r it would be at "
+        f"most {bound}. At r* = 0 it is mu, and the value rounds to the printed mu."
+    )
+    return replace(found, verdict=Verdict.NOT_CHECKABLE, text=text, witness=None)
 
 
 def _factor(row: int, values: Values) -> arb:
@@ -73,7 +85,10 @@ def _appendix() -> Evidence:
     first, second = (_at_centre(partial(_factor, row), box, 4) for row in (0, 1))
     text = f"Ages 15-19 need Q = {first}, and 20-24 {second}."
     found = _out_of_reach(lambda at: _factor(0, at) - _factor(1, at), box, (Fraction(0),) * 2, text)
-    return found.corrected("The column falls slowly with age, as survival p(x) would.")
+    young, older = ({name: Fraction(x) for name, x in row.items()} for row in tables.APPENDIX)
+    falls = 1 > young["m"] > older["m"] and young["asfr"] < older["asfr"]
+    correction = "The column falls where fertility rises, as survival p(x) would."
+    return found.corrected(correction, weighed(falls, False, correction))
 
 
 CLAIMS = (

@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "eb4e28b83631e4633a99e3bc5d5832012240cb7a97b0f482f5f49562674276f3"
+FINGERPRINT = "abc0757471238b23c16280ac438d1df95413a1ca9247b9ef4c31854522873e59"
 
 
 def coale_long(m: Any, v: Any) -> Any:

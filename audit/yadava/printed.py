@@ -6,6 +6,7 @@ Survival times fertility is written phi, and a population l(x) is H(x) l(x).
 from sympy import Expr, Integral, Symbol, exp, sqrt
 
 from pseudostable.derivations.classical.formulas import plain
+from pseudostable.derivations.classical.replacement import K
 from pseudostable.derivations.classical.reproductive_value import (
     B,
     G,
@@ -16,9 +17,9 @@ from pseudostable.derivations.classical.reproductive_value import (
     phi,
     value,
 )
-from pseudostable.derivations.classical.symbols import R0, R1, A, L, T, b, e0, nu, sigma, theta
+from pseudostable.derivations.classical.symbols import R0, R1, A, L, T, b, e0, e1, nu, sigma, theta
 from pseudostable.derivations.kernel.statements.forms import equal
-from pseudostable.derivations.symbols import alpha, beta, k, mu, r, t, x
+from pseudostable.derivations.symbols import a, alpha, beta, k, mu, r, t, x
 
 A1, A2 = Symbol("A_1", real=True), Symbol("A_2", positive=True)
 IN_SHARES = {A1: theta * A, A2: A}
@@ -87,6 +88,15 @@ EQ12 = equal(B(t), G(t))
 EQ13 = Integral(G(t), (t, 0, beta)) / nu * e0
 EQ17 = b * exp(r * t) * (A - t) / A + t / A * L
 EQ26 = b * exp(r * t) * (exp(-k * t) * (1 - t / A) + t * exp(k * t) / (A * R0))
+NEW_RATE, SEX_RATIO = Symbol("r_1", real=True), Symbol("S", positive=True)
+MALES = K * e1 / e0 * SEX_RATIO
+PSI = Integral(exp(-(NEW_RATE - k) * a) * phi(a), (a, x, beta))
+_VALUE = Integral(exp(-NEW_RATE * a) * R1 / R0 * phi(a) * exp(k * a), (a, x, beta))
+EQ40 = (
+    Integral(exp(NEW_RATE * t) * EQ9 * _VALUE / (exp(-NEW_RATE * x) * l(x)), (x, 0, beta)),
+    b * exp(NEW_RATE * t) * R1 / R0 * Integral(exp(-(r - NEW_RATE) * x) * PSI, (x, 0, beta)),
+)
+"""Its first and last lines, both without the divisor K b*. Here r_1 is r*."""
 EQ39 = equal(Q, Integral(H(x) * l(x) * value(x), (x, 0, beta)) / (mean_age * b))
 
 

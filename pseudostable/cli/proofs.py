@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 
 import click
@@ -30,7 +31,13 @@ _time_limit_option = click.option(
 @_ids_argument
 @_time_limit_option
 @format_option("json", "csv")
-def verify(ids: tuple[str, ...], time_limit: float, form: str) -> None:
+@click.option("--data", multiple=True, metavar="FILE...", help="For the claims that need data.")
+@click.option("--e0", metavar="X", help="Life expectancy, where the life table stops early.")
+@click.option("--total-population", metavar="N", help="All women, where their ages stop early.")
+@reading_options
+def verify(
+    ids: tuple[str, ...], time_limit: float, form: str, data: tuple[str, ...], **options: Any
+) -> None:
     """Check the paper's claims and our derivations.
 
     An ID may be a prefix; with none, everything is checked. A refuted claim of the paper is a
@@ -38,10 +45,25 @@ def verify(ids: tuple[str, ...], time_limit: float, form: str) -> None:
     FILE.py is a script of your own derivations. It is run, as python would run it.
     """
     with Meter("Checking") as meter:
-        audit = checking.verify(ids, progress=meter, time_limit=time_limit)
+        more = [name for name in ids if data and _is_data(name)]
+        audit = checking.verify(
+            [name for name in ids if name not in more],
+            progress=meter,
+            time_limit=time_limit,
+            data=[*data, *more] or None,
+            **options,
+        )
     emit("audit", audit, form, rows="claims")
     if not audit.as_recorded:
         raise click.exceptions.Exit(1)
+
+
+def _is_data(name: str) -> bool:
+    """An option takes one value, so the other files after --data arrive among the ids."""
+    from pseudostable.audit.catalogue import claims, derivations
+
+    is_id = any(id.startswith(name) for id in (*claims(), *derivations()))
+    return not is_id and not name.lower().endswith(".py") and ("/" in name or Path(name).exists())
 
 
 @click.command(epilog="\b\nExample:\n  pseudostable latex momentum.slope --fragment > slope.tex")
@@ -70,8 +92,9 @@ def latex(ids: tuple[str, ...], fragment: bool, time_limit: float) -> None:
 def report(out: str, data: tuple[str, ...], more_data: tuple[str, ...], **options: Any) -> None:
     """The main job: audit, Table 1 and derivations, in one folder.
 
-    It writes report.tex, index.html, table1.csv, results.json, figures and, where TeX is installed,
-    report.pdf. It replaces only files that an earlier report wrote.
+    It writes note.tex, its supplement report.tex, index.html, table1.csv, results.json, figures
+    and, where TeX is installed, note.pdf and report.pdf. It replaces only files that an earlier
+    report wrote.
     """
     if not out:
         raise InputError("--out needs the name of a folder")

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from pseudostable.audit.findings import Audit, Finding
+from pseudostable.audit.tally import DERIVATIONS, OURS, counts, grouped, leading, owner, parts_of
 from pseudostable.audit.texts import texts
 from pseudostable.derivations.verdicts import Verdict
 
@@ -37,8 +37,15 @@ _FAULTS = {
     "misprint": "Misprints",
     "loose wording": "Loose wording",
     None: "Other refuted statements",
+    "scope": "True in the text's setting, but not beyond it",
+    "transcription": "Possibly the fault of the copy at hand",
+}
+_EXCUSED = {
+    "scope": "true in the text's setting only",
+    "transcription": "possibly the copy's fault",
 }
 _GRAVE = ("wrong result", "conjecture")
+_UNSETTLED = (Verdict.OPEN, Verdict.NOT_CHECKABLE)
 _OVERVIEW = (Column("id"), Column("verdict"), Column("statement", prose=True))
 _FIELDS = ("id", "verdict", "statement", "evidence", "fault", "witness", "correction")
 
@@ -52,10 +59,13 @@ def record(audit: Audit) -> Record:
             "as_recorded": finding.as_recorded,
             "failure": finding.failure,
             "instance": finding.instance,
+            "hypotheses": list(finding.hypotheses),
+            "part_of": finding.part_of,
+            "ours": finding.ours,
         }
         for finding in audit.claims
     ]
-    return {"as_recorded": audit.as_recorded, "claims": claims}
+    return {"as_recorded": audit.as_recorded, "counts": counts(audit.claims), "claims": claims}
 
 
 def blocks(audit: Audit) -> Iterator[Block]:
@@ -81,15 +91,11 @@ def short_id(finding: Finding) -> str:
 
 
 def tallies(findings: Sequence[Finding]) -> Iterator[Paragraph]:
-    groups = {
-        f"Claims of {text.title}": claims_of(findings, name) for name, text in texts().items()
-    }
-    printed = {finding.id for finding in claims_of(findings)}
-    groups["Derivations"] = [finding for finding in findings if finding.id not in printed]
-    for name, group in groups.items():
-        if counts := Counter(finding.verdict for finding in group):
-            tally = ", ".join(f"{counts[v]} {v}" for v in Verdict if v in counts)
-            yield paragraph(f"{name}: {tally}.")
+    titles = {name: f"Claims of {text.title}" for name, text in texts().items()}
+    titles |= {OURS: "Results of our own", DERIVATIONS: "Derivations"}
+    for name, own in counts(findings).items():
+        tally = ", ".join(f"{count} {_EXCUSED.get(kind, kind)}" for kind, count in own.items())
+        yield paragraph(f"{titles[name]}: {tally}.")
 
 
 def in_print(findings: Iterable[Finding]) -> dict[str, list[str]]:
@@ -117,9 +123,9 @@ def surprises(audit: Audit) -> Iterator[Paragraph]:
             yield paragraph(Strong("FAILED "), Code(finding.id), f": {finding.failure or change}")
 
 
-def by_fault(findings: Iterable[Finding]) -> dict[str, list[Finding]]:
-    """The refuted claims, with misprints kept apart from wrong results."""
-    refuted = [finding for finding in findings if finding.verdict == Verdict.REFUTED]
+def by_fault(findings: Sequence[Finding]) -> dict[str, list[Finding]]:
+    """The refuted findings, with misprints kept apart from wrong results."""
+    refuted = [finding for finding in leading(findings) if finding.verdict == Verdict.REFUTED]
     groups = {title: [f for f in refuted if f.fault == fault] for fault, title in _FAULTS.items()}
     return {title: group for title, group in groups.items() if group}
 
@@ -132,35 +138,44 @@ def headlines(audit: Audit) -> Iterator[Paragraph]:
 
 def _named(groups: dict[str, list[Finding]]) -> Iterator[Paragraph]:
     for title, group in groups.items():
-        names = (Code(short_id(finding)) for finding in leading(group))
-        yield paragraph(Strong(f"{title}: "), *listed(names), ".")
+        names = (Code(short_id(finding)) for finding in group)
+        yield paragraph(Strong(f"{title}:"), " ", *listed(names), ".")
 
 
-def leading(findings: Sequence[Finding]) -> list[Finding]:
-    """Without the parts of a claim that is itself among them, such as the cells of a column."""
-    ids = {finding.id for finding in findings}
-    return [finding for finding in findings if finding.id.rpartition(".")[0] not in ids]
+def _standing(finding: Finding) -> tuple[Run, ...]:
+    if finding.part_of:
+        return "Counted with ", Code(finding.part_of.partition(".")[2]), ". "
+    return ("Our own result. ",) if finding.ours else ()
 
 
-def overview(findings: Iterable[Finding]) -> Grid:
-    rows: list[list[Run]] = [[Code(f.id), _verdict(f), f.statement] for f in findings]
+def overview(findings: Sequence[Finding]) -> Grid:
+    rows: list[list[Run]] = [
+        [Code(f.id), _verdict(f), paragraph(*_standing(f), f.statement)] for f in grouped(findings)
+    ]
     return Grid(_OVERVIEW, rows)
 
 
-def sources(findings: Iterable[Finding]) -> Grid:
-    """The overview, with the derivations that each claim rests on."""
+def sources(findings: Sequence[Finding]) -> Grid:
+    """The overview, with the way from each claim to its evidence and its derivations."""
     rows: list[list[Run]] = []
-    for finding in findings:
+    facets, explained = [], {finding.id for finding in _explained(findings)}
+    for finding in grouped(findings):
         derived = (" See ", *references(finding.derivations), ".") if finding.derivations else ()
-        statement = paragraph(notation(finding.statement.rstrip(".") + "."), *derived)
-        rows.append([Code(short_id(finding)), _verdict(finding), statement])
-    return Grid(_OVERVIEW, rows)
+        statement = notation(finding.statement.rstrip(".") + ".")
+        name = short_id(finding)
+        link = Reference(_anchor(finding), name) if finding.id in explained else Code(name)
+        excuse = f" ({finding.fault})" if finding.fault in _EXCUSED else ""
+        verdict = f"{finding.verdict}{excuse}" if excuse else _verdict(finding)
+        rows.append([link, verdict, paragraph(*_standing(finding), statement, *derived)])
+        text = texts()[owner(finding)].title if not finding.ours else "our own results"
+        facets.append({"text": text, "verdict": str(finding.verdict)})
+    return Grid(_OVERVIEW, rows, facets=facets)
 
 
-def what_matters(findings: Iterable[Finding]) -> Iterator[Block]:
+def what_matters(findings: Sequence[Finding]) -> Iterator[Block]:
     """Results and conjectures that fail, each with its consequence; then the lesser slips."""
     groups = by_fault(findings)
-    grave = [f for fault in _GRAVE for f in leading(groups.pop(_FAULTS[fault], []))]
+    grave = [f for fault in _GRAVE for f in groups.pop(_FAULTS[fault], [])]
     if grave:
         columns = [Column("refuted"), Column("claim", True), Column("in practice", True)]
         yield Grid(
@@ -173,31 +188,48 @@ def what_matters(findings: Iterable[Finding]) -> Iterator[Block]:
     yield from _named(groups)
 
 
-def refutations(findings: Iterable[Finding]) -> Iterator[Block]:
+def _anchor(finding: Finding) -> str:
+    return f"claim:{finding.id}"
+
+
+def _explained(findings: Sequence[Finding]) -> list[Finding]:
+    """Those that do not hold or are not settled, but for the cells of a table that is refuted."""
+    ids = {finding.id for finding in findings if finding.verdict == Verdict.REFUTED}
+    notable = (f for f in findings if f.verdict in (Verdict.REFUTED, *_UNSETTLED))
+    return [finding for finding in notable if finding.id.rpartition(".")[0] not in ids]
+
+
+def _with_parts(finding: Finding, findings: Sequence[Finding]) -> Iterator[Block]:
+    for part in (finding, *parts_of(finding, _explained(findings))):
+        yield from details(part, 3, _anchor(part))
+
+
+def refutations(findings: Sequence[Finding]) -> Iterator[Block]:
     for title, group in by_fault(findings).items():
         yield Heading(title, 2)
-        for finding in leading(group):
-            yield from details(finding, 3)
+        for finding in group:
+            yield from _with_parts(finding, findings)
 
 
-def unsettled(findings: Iterable[Finding]) -> Iterator[Block]:
-    remaining = [f for f in findings if f.verdict in (Verdict.OPEN, Verdict.NOT_CHECKABLE)]
+def unsettled(findings: Sequence[Finding]) -> Iterator[Block]:
+    remaining = [finding for finding in leading(findings) if finding.verdict in _UNSETTLED]
     if remaining:
         yield Heading("What is not settled", 2)
     for finding in remaining:
-        yield from details(finding, 3)
+        yield from _with_parts(finding, findings)
 
 
 def confirmed(findings: Sequence[Finding]) -> Iterator[Paragraph]:
     for verdict in (Verdict.PROVED, Verdict.CERTIFIED, Verdict.APPROXIMATION, Verdict.DEFINITION):
-        if names := [Code(short_id(f)) for f in findings if f.verdict == verdict]:
-            yield paragraph(Strong(f"{verdict.capitalize()}: "), *listed(names), ".")
+        if names := [Code(short_id(f)) for f in leading(findings) if f.verdict == verdict]:
+            yield paragraph(Strong(f"{verdict.capitalize()}:"), " ", *listed(names), ".")
 
 
-def details(finding: Finding, level: int) -> Iterator[Block]:
+def details(finding: Finding, level: int, anchor: str | None = None) -> Iterator[Block]:
     remark = NO_INSTANCE if finding.may_be_empty else finding.fault
-    yield Heading(f"{finding.id}: {finding.verdict}{f' ({remark})' if remark else ''}", level)
-    yield paragraph(notation(finding.statement))
+    title = f"{finding.id}: {finding.verdict}{f' ({remark})' if remark else ''}"
+    yield Heading(title, level, anchor)
+    yield paragraph(*_standing(finding), notation(finding.statement))
     yield from (Equation(statement_latex(formula)) for formula in finding.formulas)
     parts = {
         "Evidence": finding.evidence,
@@ -206,6 +238,8 @@ def details(finding: Finding, level: int) -> Iterator[Block]:
         "Correction": finding.correction,
         "In practice": finding.consequence,
     }
+    if level < 3 and claims_of([finding]):  # On its own, and not one of a long list.
+        parts["Hypotheses"] = "; ".join(finding.hypotheses) + "." if finding.hypotheses else None
     if finding.witness and not any(map(str.isdigit, finding.evidence)):
         del parts["Evidence"]  # It only says that there is a witness.
     for name, text in parts.items():

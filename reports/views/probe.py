@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from pseudostable.audit.feichtinger.probe.results import Probe
+from pseudostable.audit.feichtinger.probe.results import FAST, Probe
 
 from ..document import Block, Column, Grid, Heading, Maths, Run, paragraph
 from ..formats.records import Record
@@ -21,9 +21,13 @@ _SCALARS = (
     "fitted_e0",
     "fitted_e0_relative_error",
     "largest_residual",
+    "neutral_step",
+    "inflection_distance",
+    "inflection_distance_fast",
 )
 _TABLES = {
     "approach": ("k", "neutral_time", "distance", "sensitivity"),
+    "columns": ("k", "neutral_time", "neutral_distance", "inflection_distance"),
     "fit": ("k", "printed", "fitted", "residual"),
     "causes": ("name", "column", "experiment", "best_setting", "residual", "fits"),
 }
@@ -42,6 +46,7 @@ def record(probe: Probe) -> Record:
 def blocks(probe: Probe) -> Iterator[Block]:
     yield from model_blocks(probe.model, probe.e0)
     yield from _approach(probe)
+    yield from _columns(probe)
     yield from _fit(probe)
     yield from _causes(probe)
     missing: dict[str, list[str]] = {}
@@ -75,11 +80,36 @@ def _approach(probe: Probe) -> Iterator[Block]:
         )
 
 
+def _columns(probe: Probe) -> Iterator[Block]:
+    step, worst, fast = (
+        probe.neutral_step,
+        probe.inflection_distance,
+        probe.inflection_distance_fast,
+    )
+    if step is None or worst is None or fast is None:
+        return
+    yield Heading("Fact: both printed columns follow the true neutral time", 2)
+    yield _grid(_TABLES["columns"], probe.columns)
+    near = sum(abs(row.neutral_distance) < 2 * step for row in probe.columns)
+    yield paragraph(
+        "Distance: the printed time less the true neutral time, in years. Every printed neutral ",
+        *("time is a multiple of ", step, f", and {near} of them are less than two such steps "),
+        "from the true one. The printed inflection times follow the true neutral time, not the ",
+        *(
+            "true inflection time: they are within ",
+            worst,
+            " years of it in every row, and within ",
+        ),
+        *(fast, " for ", Maths(rf"|k| \ge {FAST}", f"|k| ≥ {FAST}"), ". "),
+        "That they come from a search for the neutral time is only an inference.",
+    )
+
+
 def _fit(probe: Probe) -> Iterator[Block]:
     fitted, error, worst = probe.fitted_e0, probe.fitted_e0_relative_error, probe.largest_residual
     if fitted is None or error is None or worst is None:
         return
-    yield Heading("One prefactor fitted to the printed neutral times", 2)
+    yield Heading("Inference: one prefactor fitted to the printed neutral times", 2)
     yield paragraph(
         *("With ", E0, " = ", fitted, ", a relative error of ", error),
         *(", no printed neutral time is missed by more than ", worst, " years. "),
@@ -91,7 +121,7 @@ def _fit(probe: Probe) -> Iterator[Block]:
 def _causes(probe: Probe) -> Iterator[Block]:
     for column in dict.fromkeys(cause.column for cause in probe.causes):
         causes = [cause for cause in probe.causes if cause.column == column]
-        yield Heading(f"Possible causes of the printed {column.replace('_', ' ')}s", 2)
+        yield Heading(f"Inference: possible causes of the printed {column.replace('_', ' ')}s", 2)
         rows: list[list[str | Decimal]] = [
             [f"{c.name}: {c.experiment}", c.best_setting, c.residual, yes_or_no(c.fits)]
             for c in causes

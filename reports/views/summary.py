@@ -12,8 +12,21 @@ from ..notation import notation
 from . import audit
 from .settings import K
 
-_MAIN_RESULTS = ("prop1a", "prop1b", "prop1c-rectangular", "prop1d", "eq26", "eq27-infinity")
-_NEW_RESULTS = ("beyond-unimodal", "beyond-neutral-limit", "beyond-inflection-constant")
+_MAIN_RESULTS = (
+    "prop1a",
+    "prop1b",
+    "prop1c-rectangular",
+    "prop1d",
+    "prop1e-rectangular",
+    "eq26",
+    "eq27-infinity",
+)
+_NEW_RESULTS = (
+    "beyond-unimodal",
+    "beyond-neutral-limit",
+    "beyond-inflection-constant",
+    "prop2-steeper-rising-hazard",
+)
 
 
 def blocks(findings: Sequence[Finding]) -> Iterator[Block]:
@@ -23,14 +36,13 @@ def blocks(findings: Sequence[Finding]) -> Iterator[Block]:
         notation("Its momentum M is its ultimate size, were fertility to jump to replacement "),
         "level, over its present size. This report derives the working paper's formulas from its "
         "assumptions, and recomputes its numbers. Every verdict was computed in the run that wrote "
-        "the report. Equation numbers without a dot are the working paper's; a later version may "
+        "the report, and the short note that it supplements. Equation numbers without a dot are "
+        "the working paper's; a later version may "
         "differ.",
     )
-    equations = [finding for finding in own if audit.short_id(finding).startswith("eq")]
-    failing = sum(not _stands(finding) for finding in equations)
     yield paragraph(
         Strong("What holds. "),
-        f"All but {failing} of the {len(equations)} claims in numbered equations stand. ",
+        "Most of the paper does, as the counts below show. ",
         *_statements(own, _MAIN_RESULTS),
     )
     yield paragraph(Strong("Beyond the paper. "), *_statements(own, _NEW_RESULTS))

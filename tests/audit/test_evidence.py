@@ -14,6 +14,7 @@ from pseudostable.audit.evidence.numeric import limit_in, rounds_to
 from pseudostable.audit.evidence.symbolic import defines, follows
 from pseudostable.audit.feichtinger.printed import GOMPERTZ, PARAMETERS
 from pseudostable.derivations.kernel.errors import Refusal
+from pseudostable.derivations.kernel.proof.instances import Instance
 from pseudostable.derivations.kernel.proof.steps import derivation
 from pseudostable.derivations.kernel.rules import algebra, limit_laws
 from pseudostable.derivations.kernel.statements.forms import Relation, Tends, equal
@@ -33,6 +34,12 @@ def test_a_formula_with_a_wrong_sign_is_refuted():
     assert follows(weight_with(-1)).verdict == "proved"
     wrong = follows(weight_with(+1))
     assert wrong.verdict == "refuted" and "left side minus right side" in wrong.witness
+
+
+def test_a_witness_comes_from_the_example_only_if_that_meets_the_hypotheses():
+    example = Instance({k: Rational("-0.02"), mu: Rational(30), a: Rational(20), t: Rational(5)})
+    assert "k = -0.02, mu = 30" in follows(weight_with(+1), example=example).witness
+    assert "-0.02" not in follows(weight_with(+1), given=(k > 0,), example=example).witness
 
 
 def test_a_definition_that_is_not_ours_is_refuted():

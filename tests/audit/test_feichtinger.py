@@ -7,11 +7,12 @@ import pytest
 PREFIX = "feichtinger."
 EXPECTED = {
     "proved": "eq11 eq13 eq21 eq26 eq31 eq34 eq44 eq46 eq56 eq25-rectangular eq27-infinity prop1a "
-    "prop1b prop1c-rectangular prop1d lemma-a1 lemma-a2 momentum-at-replacement beyond-unimodal",
+    "prop1b prop1c-rectangular prop1d lemma-a1 lemma-a2 momentum-at-replacement beyond-unimodal "
+    "prop1e-rectangular prop2-inflection prop2-steeper-rising-hazard limit-omega eq54-cases",
     "refuted": "eq25 eq27-zero eq45 eq54 prop1c prop1e prop2-monotone table1-neutral "
-    "table1-inflection characteristic-equation fast-decline births-mu tipping-point",
-    "certified": "figure9 footnote1 beyond-inflection-constant",
-    "open": "prop1e-rectangular",
+    "table1-inflection characteristic-equation births-mu prop2-steeper",
+    "certified": "figure9 footnote1 beyond-inflection-constant fast-decline",
+    "approximation": "tipping-point",
 }
 
 
@@ -54,9 +55,8 @@ def test_a_refutation_is_complete(full_audit):
         ("prop1e", "-730.93"),
         ("prop1e", "10.2697"),
         ("eq27-zero", "22.7409090593592707"),
-        ("prop2-monotone", "13.6127"),
+        ("prop2-monotone", "12.0148"),
         ("ceiling", "2.6453269"),
-        ("fast-decline", "8.109"),
     ],
 )
 def test_witnesses(found, id, figure):
@@ -66,3 +66,7 @@ def test_witnesses(found, id, figure):
 def test_conjectures_and_misprints_are_not_called_wrong_results(found):
     faults = [found[id].fault for id in ("prop1c", "prop1e", "eq45", "eq27-zero")]
     assert faults == ["conjecture", "conjecture", "misprint", "wrong result"]
+
+
+def test_the_overshoot_with_infant_mortality(found):
+    assert "-1.91087" in found["prop1c"].consequence

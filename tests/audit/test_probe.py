@@ -51,6 +51,13 @@ def test_one_e0_gives_every_printed_neutral_time(papers):
     assert papers.largest_residual == max(abs(row.residual) for row in papers.fit) < 0.005
 
 
+def test_the_printed_inflection_times_follow_the_true_neutral_time(papers):
+    # 22.7341 - 21.804 at k = -0.0002, and 22.5734 - 22.503 at k = -0.005.
+    distances = papers.inflection_distance, papers.inflection_distance_fast
+    assert distances == (Decimal("0.930"), Decimal("0.070"))
+    assert papers.neutral_step == Decimal("0.01")
+
+
 def test_only_the_prefactor_fits(papers):
     assert [(c.name, c.column) for c in papers.causes if c.fits] == [("prefactor", "neutral_time")]
     residuals = {(c.name, c.column): c.residual for c in papers.causes}

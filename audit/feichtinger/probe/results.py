@@ -8,6 +8,19 @@ from typing import Literal
 from pseudostable.numerics.momentum.model import Model
 from pseudostable.numerics.momentum.results import ApproachRow
 
+FAST = Decimal("0.005")
+"""The slowest decline in the rows that the paper does not flag as artefacts."""
+
+
+@dataclass(frozen=True)
+class ColumnRow:
+    k: Decimal
+    neutral_time: Decimal
+    """The true one."""
+    neutral_distance: Decimal
+    inflection_distance: Decimal
+    """Each printed time less the true neutral time."""
+
 
 @dataclass(frozen=True)
 class FitRow:
@@ -53,3 +66,10 @@ class Probe:
     fit: tuple[FitRow, ...]
     causes: tuple[Cause, ...]
     reasons: Mapping[str, str] = field(default_factory=dict)
+    columns: tuple[ColumnRow, ...] = ()
+    neutral_step: Decimal | None = None
+    """The largest step of which every printed neutral time is a multiple."""
+    inflection_distance: Decimal | None = None
+    """The largest distance of a printed inflection time from the true neutral time."""
+    inflection_distance_fast: Decimal | None = None
+    """The same for |k| of at least `FAST`."""

@@ -10,11 +10,20 @@ from pseudostable.numerics.momentum.slow_decline import RATES, approach, near_ze
 from pseudostable.numerics.momentum.tabulate import prefactor
 from pseudostable.numerics.progress import Progress
 
+from .columns import columns
 from .fit import fit
 from .results import Probe
 
-_LISTS = ("approach", "fit", "causes")
-_OF_THE_PRINTED_TABLE = ("fitted_e0", "fitted_e0_relative_error", "largest_residual", *_LISTS[1:])
+_LISTS = ("approach", "fit", "causes", "columns")
+_OF_THE_PRINTED_TABLE = (
+    "fitted_e0",
+    "fitted_e0_relative_error",
+    "largest_residual",
+    "neutral_step",
+    "inflection_distance",
+    "inflection_distance_fast",
+    *_LISTS[1:],
+)
 _STEPS = len(RATES) + 2
 
 
@@ -41,7 +50,7 @@ def probe(
     if model.is_papers:
         from .causes import causes
 
-        values |= fit()
+        values |= columns() | fit()
         advance(_STEPS - 1)
         values["causes"] = causes(values["fitted_e0"], values["largest_residual"])
     else:
