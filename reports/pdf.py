@@ -16,7 +16,7 @@ _MOST_PASSES = 4
 _SECONDS_FOR_A_PASS = 300
 _ADVICE = (
     "Install TeX Live (on Debian or Ubuntu: apt-get install texlive-latex-base "
-    "texlive-latex-recommended) and run the report again, or upload report.tex to a LaTeX editor."
+    "texlive-latex-recommended) and run the report again, or upload the .tex files to an editor."
 )
 
 

@@ -17,7 +17,15 @@ if TYPE_CHECKING:
 
     from .views.populations import Observed
 
-FILES = ("report.pdf", "index.html", "report.tex", "table1.csv", "results.json")
+FILES = (
+    "note.pdf",
+    "report.pdf",
+    "index.html",
+    "note.tex",
+    "report.tex",
+    "table1.csv",
+    "results.json",
+)
 
 
 @dataclass(frozen=True)
@@ -41,15 +49,18 @@ def write_report(
     from .formats.html import as_html
     from .formats.latex import as_document
     from .formats.records import as_csv, as_json
+    from .note.writing import note
     from .study import run_study
 
     study = run_study(version, stage, observe() if observe else None)
     stage("Drawing")
     page, record = document(study), study.record()
-    figures = {block.file: block.pdf for block in page.blocks if isinstance(block, Figure)}
+    comment, more = note(study)
+    figures = {x.file: x.pdf for x in (*page.blocks, *more) if isinstance(x, Figure)}
     stage("Typesetting")
     texts = {
         "index.html": as_html(page),
+        "note.tex": comment,
         "report.tex": as_document(page),
         "table1.csv": as_csv(record["table"]["rows"]),
         "results.json": as_json(record),
@@ -57,7 +68,8 @@ def write_report(
     files = {name: text.encode() for name, text in texts.items()}
     why_no_pdf = None
     try:
-        files["report.pdf"] = typeset(texts["report.tex"], figures).pdf
+        for name in ("note", "report"):
+            files[f"{name}.pdf"] = typeset(texts[f"{name}.tex"], figures).pdf
     except TexMissing as missing:
         why_no_pdf = str(missing)
     folder.replace(files | figures)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from base64 import b64encode
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
+from functools import partial
 from html import escape
 from importlib.resources import files
 from itertools import count
@@ -41,6 +42,9 @@ def as_html(document: Document) -> str:
     )
     front = f"<h1>{title}</h1>\n<p>{escape(document.subtitle)}</p>"
     body = _Writer(document.blocks).write()
+    if any(isinstance(block, Grid) and block.facets for block in document.blocks):
+        script = files(__package__).joinpath("filter.js").read_text(encoding="utf-8")
+        body += f"\n<script>\n{script}</script>"
     return (
         f'<!DOCTYPE html>\n<html lang="en">\n<head>\n{head}\n</head>\n'
         f"<body>\n{front}\n{body}\n</body>\n</html>\n"
@@ -68,7 +72,7 @@ class _Writer:
     def __init__(self, blocks: Sequence[Block]) -> None:
         self._numbered = list(zip(blocks, _numbers(blocks), strict=True))
         self._targets = {
-            block.label: f"({number})" if isinstance(block, Equation) else f"§{number}"
+            block.label: f"({number})" if isinstance(block, Equation) else number and f"§{number}"
             for block, number in self._numbered
             if isinstance(block, Heading | Equation) and block.label
         }
@@ -104,18 +108,24 @@ class _Writer:
                 picture = f'<img src="{source}" alt="{escape(plain(caption))}">'
                 legend = f"<figcaption>Figure {number}: {self._run(caption)}</figcaption>"
                 return f"<figure>{picture}{legend}</figure>"
-            case Grid(columns, rows):
-                head = self._row(block, [column.title for column in columns], "th")
-                body = "\n".join(self._row(block, row, "td") for row in rows)
-                return f'<div class="grid"><table>\n{head}\n{body}\n</table></div>'
+            case Grid(columns, rows, _, _, facets):
+                head = self._row(block, [column.title for column in columns], "", tag="th")
+                marks = map(_marks, rows, facets) if facets else [""] * len(rows)
+                body = "\n".join(map(partial(self._row, block, tag="td"), rows, marks))
+                form = _filter(facets) if facets else ""
+                return f'{form}<div class="grid"><table>\n{head}\n{body}\n</table></div>'
 
-    def _row(self, grid: Grid, cells: Sequence[Run], tag: str) -> str:
+    def _row(self, grid: Grid, cells: Sequence[Run], marks: str, *, tag: str) -> str:
         kinds = (
             "prose" if column.prose else "number" if grid.is_numeric(index) else "word"
             for index, column in enumerate(grid.columns)
         )
         pairs = zip(kinds, map(self._run, cells), strict=True)
-        return "<tr>" + "".join(f'<{tag} class="{k}">{cell}</{tag}>' for k, cell in pairs) + "</tr>"
+        return (
+            f"<tr{marks}>"
+            + "".join(f'<{tag} class="{k}">{cell}</{tag}>' for k, cell in pairs)
+            + "</tr>"
+        )
 
     def _run(self, run: Run) -> str:
         match run:
@@ -129,10 +139,27 @@ class _Writer:
                 return f"<code>{escape(text)}</code>"
             case Strong(text):
                 return f"<strong>{escape(text)}</strong>"
-            case Reference(label, _) if label in self._targets:
-                return f'<a href="#{escape(label)}">{self._targets[label]}</a>'
+            case Reference(label, text) if label in self._targets:
+                return f'<a href="#{escape(label)}">{self._targets[label] or escape(text)}</a>'
             case _:
                 return escape(plain(run))
+
+
+def _marks(row: Sequence[Run], facets: Mapping[str, str]) -> str:
+    """The words are plain, so that a search for mu finds the Greek letter."""
+    marks = {**facets, "words": " ".join([*map(plain, row), *facets.values()]).lower()}
+    return "".join(f' data-{name}="{escape(value)}"' for name, value in marks.items())
+
+
+def _filter(facets: Sequence[Mapping[str, str]]) -> str:
+    menus = ""
+    for name in facets[0]:
+        values = map(escape, dict.fromkeys(row[name] for row in facets))
+        options = "".join(f"<option>{value}</option>" for value in values)
+        menu = f'<select name="{name}"><option value="">all</option>{options}</select>'
+        menus += f"<label>{name.capitalize()} {menu}</label>"
+    search = '<label>Search <input type="search" name="search"></label>'
+    return f'<form class="filter" hidden>{search}{menus}<output aria-live="polite"></output></form>'
 
 
 def _id(label: str | None) -> str:

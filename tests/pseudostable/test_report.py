@@ -13,16 +13,19 @@ import venv
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from pseudostable.audit.findings import Audit
 from pseudostable.numerics.momentum.results import Comparison, CrossCheck
 from pseudostable.reports import study
+from pseudostable.reports.errors import CheckFailure
+from pseudostable.reports.note.writing import note
 
 INNER = ("derivations", "numerics", "audit", "reports")
 PACKAGES = (*INNER, "pseudostable")
-TEXTS = ("report.tex", "index.html", "table1.csv", "results.json")
+TEXTS = ("note.tex", "report.tex", "index.html", "table1.csv", "results.json")
 PIP = (sys.executable, "-m", "pip", "--disable-pip-version-check")
 OFFLINE = ("--no-deps", "--no-index", "--no-build-isolation")
 
@@ -111,6 +114,28 @@ def test_its_latex_has_no_loose_reference_and_no_long_line(installed_report, typ
     source = (installed_report[0] / "report.tex").read_text()
     assert "(U+" not in source
     typeset_cleanly(source, contents(installed_report[0], "figure-*.pdf"))
+
+
+def test_its_note_is_short_prose_that_agrees_with_the_run(installed_report, typeset_cleanly, root):
+    folder, _ = installed_report
+    source = (folder / "note.tex").read_text()
+    results = json.loads((folder / "results.json").read_text())
+    assert not re.search(r"<<|\+/-|\\pm|feichtinger\.|prop\d|\d\.\d{6}", source)
+    assert "$-0.02$ & $22.070$ & $22.093$ & $22.044$ & $10.270$" in source
+    assert f"{results['verify']['counts']['feichtinger']['refuted']} do not hold" in source
+    readme = (root / "README.md").read_text(encoding="utf-8")
+    assert all(x in source and x in readme for x in ("22.74", "79.3259", "79.3574", "0.93"))
+    typeset_cleanly(source, contents(folder, "figure-*.pdf"))
+    if shutil.which("pdfinfo"):
+        assert int(re.search(r"Pages: +(\d+)", run("pdfinfo", folder / "note.pdf").stdout)[1]) <= 12
+
+
+def test_the_note_is_not_written_against_the_run(full_audit):
+    changed = (
+        replace(f, verdict="open") if f.id == "feichtinger.prop1d" else f for f in full_audit.claims
+    )
+    with pytest.raises(CheckFailure, match="prop1d"):
+        note(SimpleNamespace(audit=Audit(tuple(changed))))
 
 
 def test_its_page_is_offline_and_whole(installed_report):
