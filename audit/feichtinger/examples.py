@@ -16,8 +16,10 @@ from pseudostable.derivations.momentum.model import l
 from pseudostable.derivations.momentum.steepest_time import early, late
 from pseudostable.derivations.symbols import a, delta, k, mu, omega, t, t1, t2, x, y
 from pseudostable.numerics.enclosures.balls import ball, precision
+from pseudostable.numerics.enclosures.roots import Root
+from pseudostable.numerics.momentum.derivative_signs import zeros_of_derivative
 from pseudostable.numerics.momentum.model import PAPERS_MODEL, Model
-from pseudostable.numerics.momentum.point import Point, enclose
+from pseudostable.numerics.momentum.point import enclose
 from pseudostable.numerics.momentum.results import Zero
 from pseudostable.numerics.momentum.zeros import zeros
 from pseudostable.numerics.survival.schedule import Survival
@@ -34,24 +36,17 @@ SILER = Model(
 CRISIS_AGE, CRISIS_SURVIVORS, CRISIS_OMEGA = 33, Rational(1, 1000), 100
 CRISIS_RATES = ("-0.3", "-0.5")
 _CRISIS = 1 - (1 - CRISIS_SURVIVORS) * (Max(a - CRISIS_AGE, 0) - Max(a - CRISIS_AGE - 1, 0))
+_DIGITS = 8
 _CRISIS_TIMES = (-400, 400)
 
 
 @cache
-def zeros_of(
-    model: Model, rate: str, first: int, last: int, digits: int = 8
-) -> dict[str, list[Zero]]:
+def zeros_of(model: Model, rate: str, first: int, last: int) -> dict[str, list[Zero]]:
     """All the zeros of M′ and of M″ in a range."""
-    found = zeros(rate, first, last, model, digits)
+    found = zeros(rate, first, last, model, _DIGITS)
     if any(zero.status != "unique" for zero in found):
         raise Refusal(f"a zero at k = {rate} is undecided")
     return {name: [zero for zero in found if zero.quantity == name] for name in ("dM", "d2M")}
-
-
-def _across(model: Model, rate: str, zero: Zero) -> Point:
-    with precision(BITS):
-        time = ball(Fraction(zero.low)).union(ball(Fraction(zero.high)))
-    return enclose(model, rate, time, BITS)
 
 
 class Peak(NamedTuple):
@@ -83,8 +78,13 @@ def steepest_in_crisis(rate: str) -> arb:
     In a range of times it is at a zero of M″, and outside it two proved bounds keep M flat.
     """
     model = Model(30, Survival.from_expression(_CRISIS, a, CRISIS_OMEGA))
-    bends = zeros_of(model, rate, *_CRISIS_TIMES, digits=14)["d2M"]
-    first, *others = (_across(model, rate, zero)["dM"] for zero in bends)
+    start, stop = map(arb, _CRISIS_TIMES)
+    slopes = []
+    for bend in zeros_of_derivative(model, Fraction(rate), 2, start, stop, lambda share: None):
+        if not isinstance(bend, Root):
+            raise Refusal(f"a zero at k = {rate} is undecided")
+        slopes.append(enclose(model, rate, bend.to_digits(2 * _DIGITS), BITS)["dM"])
+    first, *others = slopes
     with precision(BITS):
         for slope in others:
             first = first.min(slope)

@@ -103,7 +103,7 @@ def test_the_readme_the_page_and_the_json_have_the_same_counts(root, full_audit)
     assert f"{counts['feichtinger']['refuted']} refuted" in lines[0]
 
 
-@pytest.mark.usefixtures("full_audit")
+@pytest.mark.xdist_group("audit")
 @pytest.mark.parametrize("rate", CRISIS_RATES)
 def test_the_steepest_slope_of_the_counterexample(rate):
     ages = (np.arange(20_000) + 0.5) / 200
