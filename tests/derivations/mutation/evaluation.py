@@ -157,11 +157,13 @@ def _gauss(count):
 def _integral(integral):
     body = compiled(integral.function)
     for x, low, high in integral.limits:
-        body = _over(body, x, compiled(low), compiled(high))
+        powers = (p for p in integral.function.atoms(sp.Pow) if not p.exp.is_Integer)
+        is_singular = any(power.base == x for power in powers) and high.is_infinite
+        body = _over(body, x, compiled(low), compiled(high), is_singular)
     return body
 
 
-def _over(body, x, low, high):
+def _over(body, x, low, high, is_singular):
     def integrate(world, bound):
         start, end = low(world, bound), high(world, bound)
         stretched = not (start.is_finite() and end.is_finite())
@@ -169,6 +171,10 @@ def _over(body, x, low, high):
             start, end = start.atan(), end.atan()
         middle, half, total = (start + end) / 2, (end - start) / 2, arb(0)
         for node, weight in _gauss(world.nodes * (8 if stretched else 1)):
+            # Nodes that crowd at the ends take up a power such as x**(-7/8).
+            for _ in range(3 if is_singular else 0):
+                sine, cosine = (node / 2).sin_cos_pi()
+                node, weight = sine, weight * cosine * arb.pi() / 2
             point = middle + half * node
             if stretched:
                 point = point.tan()

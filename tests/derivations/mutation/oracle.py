@@ -16,7 +16,7 @@ from pseudostable.derivations.kernel.statements.forms import (
     Relation,
     Tends,
 )
-from pseudostable.derivations.kernel.terms.named import Defined
+from pseudostable.derivations.kernel.terms.named import Defined, integral_parts
 from pseudostable.derivations.precision import working_precision
 from tests.derivations.mutation.evaluation import BITS, PLAIN_SHAPE, World, compiled, unknowns
 
@@ -100,15 +100,19 @@ def _converges(claim, world):
 
 
 def _has_a_value(claim, world):
-    """The sums for a divergent integral change with the number of nodes."""
-    worlds = [world]
+    """Towards each end, the integrand must shrink against the reciprocal of the distance."""
+    integrand, x, *ends = integral_parts(claim.integral)
+    cases = [{}]
     if isinstance(claim, Dominated):
-        worlds = [
-            world.moving({claim.variable: world.value(claim.point) + h}) for h in (-0.01, 0.01)
-        ]
-    for near in worlds:
-        coarse, fine = (near.moving({}, nodes).value(claim.integral) for nodes in (8, 12))
-        if not abs(coarse - fine) < 1e-3 * abs(fine) + 1e-9:
+        cases = [{claim.variable: world.value(claim.point) + h} for h in (-0.01, 0.01)]
+    world, (low, high) = world.moving({}, nodes=8), map(world.value, ends)
+    way = 1 if low < high else -1
+    for case, (end, inwards) in product(cases, ((low, way), (high, -way))):
+        scales = [arb(2) ** n for n in ((-20, -40) if end.is_finite() else (6, 9))]
+        places = (end + inwards * h if end.is_finite() else -inwards * h for h in scales)
+        sizes = (abs(compiled(integrand)(world, {**case, x: place})) for place in places)
+        first, last = (h * size for h, size in zip(scales, sizes, strict=True))
+        if not (last < 1e-9 or last < 0.8 * first):
             return False
     return True
 
