@@ -80,6 +80,9 @@ def condition_latex(condition: Condition, beside: Beside = frozenset()) -> str:
             ranges.append((claim.variable, claim.low, claim.high, "(", ")"))
         ranges += [(*span, "[", "]") for span in condition.ranges]
     ends = (part for span in (*ranges, *near) for part in span[:3])
+    # A range's variable stands for the integral's own, and keeps its name.
+    bound = {span[0].name for span in ranges}
+    beside = frozenset(thing for thing in beside if getattr(thing, "name", None) not in bound)
     beside |= things_in([*claim.terms, *ends])
     show = TermPrinter((), beside).latex
     return " ".join(
