@@ -2,7 +2,7 @@
 for (const form of document.querySelectorAll("form.filter")) {
   const rows = [...form.nextElementSibling.querySelectorAll("tr[data-words]")];
   const update = () => {
-    const words = form.querySelector("input").value.toLowerCase().split(/[\s.]+/);
+    const words = form.querySelector("input").value.toLowerCase().split(/[ .]+/);
     const chosen = [...form.querySelectorAll("select")].filter((menu) => menu.value);
     for (const row of rows) {
       row.hidden = !(
