@@ -14,7 +14,7 @@ from ..terms.calculus import derivative, substitute
 from ..terms.named import Witness, is_infinite
 from ..terms.sign_sets import NEGATIVE, POSITIVE, Signs
 from .algebraic import sign
-from .integral import open_range
+from .integral import open_range, rise_between
 from .rule import Rule, conclude, of_kind, rule
 
 
@@ -112,9 +112,7 @@ def monotone(
     signs = _kept_signs(derivative(f, x), inside, then)
     first = find_limit(f, Approach(x, low, 1), context)
     last = find_limit(f, Approach(x, high, -1), context)
-    if is_infinite(first) or is_infinite(last):
-        raise Refusal(f"{f} is unbounded between {low} and {high}")
-    conclude(statement, context, Relation.of_sign(last - first, signs))
+    conclude(statement, context, Relation.of_sign(rise_between(f, first, last, context), signs))
 
 
 def _kept_signs(slope: Expr, inside: Context, then: Rule) -> Signs:

@@ -146,8 +146,16 @@ def _increase(
         _end_value(substitute(primitive, {x: s}), Approach(s, end, side), context)
         for end, side in ((low, 1), (high, -1))
     )
+    return rise_between(primitive, first, last, context)
+
+
+def rise_between(f: Expr, first: Expr, last: Expr, context: Context) -> Expr:
+    """The difference of two limits of `f`, as a real number that a conclusion may mention."""
     if is_infinite(first) or is_infinite(last):
-        raise Refusal(f"{primitive} is unbounded between {low} and {high}")
+        raise Refusal(f"{f} is unbounded: its limits at the ends are {first} and {last}")
+    # A limit may come in normal form, which can split a convergent integral into divergent ones.
+    # Every integral in a conclusion is taken to converge.
+    context.require_defined(*outermost_integrals(unfold(last - first)))
     return last - first
 
 
