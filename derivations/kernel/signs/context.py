@@ -126,10 +126,7 @@ class Context:
             if isinstance(need, Condition):
                 return self._throughout(need)
             if isinstance(need, Inside):
-                x = self._bound_variable(need.variable, need.symbols)
-                condition = need.condition.at({need.variable: x})
-                parts = self.insides(x, need.low, need.high)
-                return all(inside.meets(condition) for inside, _ in parts)
+                return self._within(need)
             if isinstance(need, Near):
                 return self._nearby(need)
             if isinstance(need, Convergence):
@@ -157,6 +154,16 @@ class Context:
             self.assuming(*chain(start, "<=", x, "<=", end))._throughout(rest)
             for start, end in orders
         )
+
+    def _within(self, need: Inside) -> bool:
+        x, low, high = self._bound_variable(need.variable, need.symbols), need.low, need.high
+        places = [inside for inside, _ in self.insides(x, low, high)]
+        if 0 in self.width(low, high):
+            # Anything holds inside an empty range. But the normal form takes constant factors
+            # out of the integral, and they are real only if the integrand is real somewhere.
+            places.append(self.assuming(Relation(low, "=", high), *between(x, low, low + 1)))
+        condition = need.condition.at({need.variable: x})
+        return all(place.meets(condition) for place in places)
 
     def _bound_variable(self, like: Symbol, taken: Iterable[Symbol]) -> Symbol:
         return self.fresh(Symbol(like.name, real=True), *taken)
@@ -335,7 +342,12 @@ class Context:
             self._require_either(partial(conditions, expr, frozenset()))
 
     def require_premises(self, claim: Convergence) -> None:
-        self._require_either(partial(premises, claim))
+        try:
+            self._require_either(partial(premises, claim))
+        except Unmet:
+            # A proper integral may have an empty range, whatever lies beyond its ends.
+            if isinstance(claim, Dominated) or not all(map(self.meets, conditions(claim.integral))):
+                raise
 
     def _require_either(self, needs: Callable[[bool], Iterable[Condition]]) -> None:
         """An integral over a finite range is proper, or else it converges."""
