@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: report test lint links mutants benchmark generated findings
+.PHONY: report test lint links coq coq-record mutants benchmark generated findings
 
 report: $(VENV)/.installed
 	$(BIN)/pseudostable report
@@ -26,6 +26,13 @@ links:
 # Corrupt every step of every derivation; `make test` tries a seeded sample.
 mutants: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto tests/derivations/test_mutations.py --all-mutants
+
+# Have Coq check every step, and hold the record to that run; or write a new record.
+coq: $(VENV)/.installed
+	$(BIN)/python -m pseudostable.audit.coq_project
+
+coq-record: $(VENV)/.installed
+	$(BIN)/python -m pseudostable.audit.coq_project --record
 
 benchmark: $(VENV)/.installed-dev
 	$(BIN)/python -m benchmarks

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 from pseudostable.derivations.verdicts import Verdict
 
 if TYPE_CHECKING:
+    from pseudostable.derivations.kernel.proof.steps import Derivation
     from pseudostable.derivations.kernel.statements.facts import Fact
     from pseudostable.derivations.kernel.statements.forms import Statement
 
@@ -50,6 +52,17 @@ class Finding:
     """The finding that this one is a part or a repeat of, and is counted with."""
     ours: bool = False
     """Whether it is a result of our own, which the text does not claim."""
+    derivation: Derivation | None = field(default=None, compare=False, repr=False)
+    """The derivation that it is the verdict on. It does not leave a second process either."""
+    steps: Mapping[tuple[str, str, str | None], bool] = field(
+        default_factory=dict, compare=False, repr=False
+    )
+    """Each step that it rests on, down to the bottom, with whether Coq closed it."""
+
+    @property
+    def rechecked(self) -> bool:
+        """Whether it is proved, and Coq closed every step of the proof."""
+        return self.verdict == Verdict.PROVED and bool(self.steps) and all(self.steps.values())
 
     @property
     def may_be_empty(self) -> bool:
@@ -64,6 +77,14 @@ class Finding:
 @dataclass(frozen=True)
 class Audit:
     claims: tuple[Finding, ...]
+    coq_ran: bool = False
+    """Whether the marks of Coq come from a run of it, and not from the record."""
+
+    @property
+    def recheck(self) -> dict[str, int | str]:
+        steps = {step: closed for finding in self.claims for step, closed in finding.steps.items()}
+        source = "run" if self.coq_ran else "record"
+        return {"closed": sum(steps.values()), "steps": len(steps), "source": source}
 
     @property
     def as_recorded(self) -> bool:

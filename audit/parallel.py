@@ -39,5 +39,6 @@ def started(ids: Sequence[str]) -> Iterator[Callable[[], list[Finding]]]:
 
 def hand_back(findings: Sequence[Finding]) -> None:
     pickle.dump(
-        [replace(finding, formulas=(), facts=()) for finding in findings], sys.stdout.buffer
+        [replace(finding, formulas=(), facts=(), derivation=None) for finding in findings],
+        sys.stdout.buffer,
     )

@@ -22,6 +22,7 @@ from .evidence.claims import Claim, Evidence
 from .evidence.hypotheses import in_words, on_trust, shared
 from .findings import Audit, Finding
 from .observations import Observations
+from .rechecking import marked
 
 
 def audit(
@@ -46,7 +47,7 @@ def audit(
         for id in sorted(wanted, key=lambda id: id in claims()):
             if progress:
                 progress(len(findings), len(chosen))
-            findings[id] = checks[id]()
+            findings[id] = marked(checks[id]())
 
     if share and len(chosen) == len(checks) and (os.cpu_count() or 1) > 1:
         apart = [*catalogue.derivations("classical"), *filter(_is_classical, claims())]
@@ -99,6 +100,7 @@ def of_derivation(derivation: Derivation) -> Finding:
         recorded=Verdict.PROVED,
         instance=instance,
         facts=facts,
+        derivation=derivation,
         hypotheses=(*shared([*map(in_words, facts)], "for some steps"), *on_trust(facts)),
     )
 

@@ -28,7 +28,7 @@ from .api import (
     table,
     zeros,
 )
-from .checking import check, latex, report, verify
+from .checking import check, coq, latex, report, verify
 from .formulas import expression, lambdify
 from .populations import fit, inspect, life_table, momentum, project
 from .version import VERSION as __version__
@@ -43,6 +43,7 @@ __all__ = [
     "__version__",
     "check",
     "closed_form",
+    "coq",
     "curve",
     "evaluate",
     "expression",

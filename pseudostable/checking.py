@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from pseudostable.derivations.kernel.effort import DEFAULT_SECONDS, as_seconds, seconds_per_step
 from pseudostable.numerics.errors import InputError
+from pseudostable.numerics.progress import part
 
 from .version import VERSION
 
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from pseudostable.reports.report import Report
     from pseudostable.reports.views.populations import Observed
 
+    from .exporting import CoqProject
     from .populations import Data
 
 Name = str | PathLike[str]
@@ -33,14 +35,48 @@ def verify(
     progress: Progress | None = None,
     time_limit: float = DEFAULT_SECONDS,
     data: Data | None = None,
+    coq: bool = False,
     **options: Any,
 ) -> Audit:
     """Check the claims and derivations with these ids or prefixes; by default, all.
 
     A name that ends in .py is a script of your own derivations, and is run. A step that takes
     longer than `time_limit` seconds is `open`. `data` decides the claims that need files, and
-    `options` are those of `momentum`.
+    `options` are those of `momentum`. With `coq`, Coq checks the steps again; without it,
+    `rechecked` comes from the record of our last run.
     """
+    if not coq:
+        return _audit(ids, progress, time_limit, _files(data, options), share=True)
+    from .exporting import require_coq, with_coq
+
+    require_coq()
+    found = _audit(ids, part(progress, 0, 10), time_limit, _files(data, options), share=False)
+    return with_coq(found, part(progress, 10, 100))
+
+
+def coq(
+    ids: Name | Iterable[Name] = (),
+    *,
+    out: Name,
+    progress: Progress | None = None,
+    time_limit: float = DEFAULT_SECONDS,
+) -> CoqProject:
+    """Write the steps of these claims, derivations or scripts as a Coq project in a folder."""
+    from .exporting import folder_for, write
+
+    folder = folder_for(Path(out))
+    found = _audit(ids, part(progress, 0, 20), time_limit, None, share=False)
+    return write(found, folder, part(progress, 20, 100))
+
+
+def _audit(
+    ids: Name | Iterable[Name],
+    progress: Progress | None,
+    time_limit: float,
+    files: Observations | None,
+    share: bool,
+) -> Audit:
+    """Findings that come from a second core have no steps for Coq."""
     from pseudostable.audit import run
     from pseudostable.audit.findings import Audit
 
@@ -48,9 +84,8 @@ def verify(
 
     known, scripts = _ids_and_scripts(ids)
     with _each_step_within(time_limit):
-        files = _files(data, options)
         ours = (
-            run.audit(known, progress, share=True, data=files).claims
+            run.audit(known, progress, share=share, data=files).claims
             if known or not scripts
             else ()
         )

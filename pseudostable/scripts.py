@@ -10,6 +10,7 @@ from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 
 from pseudostable.audit.findings import Finding
+from pseudostable.audit.rechecking import marked
 from pseudostable.audit.run import of_derivation
 from pseudostable.derivations.kernel.errors import Refusal
 from pseudostable.derivations.kernel.proof.steps import Derivation, StepFailure
@@ -32,7 +33,7 @@ def findings(path: Path) -> Iterator[Finding]:
         except StepFailure as failure:
             yield _failed(derivation.id, derivation.title, path, failure)
         else:
-            yield of_derivation(derivation)
+            yield marked(of_derivation(derivation))
 
 
 def checked(path: Path) -> list[Derivation]:

@@ -20,7 +20,7 @@ FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 @click.group(
     commands=[
-        *(proofs.report, proofs.verify, proofs.latex, formulas.formula),
+        *(proofs.report, proofs.verify, proofs.latex, proofs.coq, formulas.formula),
         *(classical.with_papers(numbers.table), numbers.curve, numbers.zeros, numbers.probe),
         structure.structure,
         classical.scenario,

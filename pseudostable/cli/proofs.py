@@ -31,6 +31,7 @@ _time_limit_option = click.option(
 @_ids_argument
 @_time_limit_option
 @format_option("json", "csv")
+@click.option("--coq", is_flag=True, help="Have Coq check the steps again. Coq must be installed.")
 @click.option("--data", multiple=True, metavar="FILE...", help="For the claims that need data.")
 @click.option("--e0", metavar="X", help="Life expectancy, where the life table stops early.")
 @click.option("--total-population", metavar="N", help="All women, where their ages stop early.")
@@ -79,6 +80,32 @@ def latex(ids: tuple[str, ...], fragment: bool, time_limit: float) -> None:
     with Meter("Deriving") as meter:
         text = checking.latex(ids, fragment=fragment, progress=meter, time_limit=time_limit)
     click.echo(text, nl=False)
+
+
+@click.command(epilog="\b\nExample:\n  pseudostable coq feichtinger.eq21 --out slope")
+@_ids_argument
+@click.option("--out", required=True, metavar="DIR", help="The folder.")
+@_time_limit_option
+def coq(ids: tuple[str, ...], out: str, time_limit: float) -> None:
+    """The steps as theorems of Coq, with their proofs, in one folder.
+
+    An ID names derivations or claims, as in verify. Writing the project needs no Coq, and building
+    it needs no Python. It replaces only files that an earlier run wrote.
+    """
+    if not out:
+        raise InputError("--out needs the name of a folder")
+    with Meter("Finding proofs") as meter:
+        project = checking.coq(ids, out=out, progress=meter, time_limit=time_limit)
+
+    from pseudostable.reports.document import paragraph
+    from pseudostable.reports.formats.terminal import show
+
+    lines = [f"Theorems written to {project.folder}: {len(project.theorems)}."]
+    lines += [f"Left out: {label}: {why}." for label, why in project.left_out.items()]
+    if project.untried:
+        lines.append(f"Coq is not installed, so it has not tried {len(project.untried)} of them.")
+    lines.append("Build them there with: coq_makefile -f _CoqProject -o Makefile && make")
+    show(map(paragraph, lines))
 
 
 @click.command(epilog="\b\nExample:\n  pseudostable report --out report")

@@ -149,5 +149,7 @@ def _counts(study: Study) -> dict[str, object]:
     return {
         "claims": sum(own.values()),
         "tally": f"{', '.join(most)}, and {last}",
+        "closed_steps": study.audit.recheck["closed"],
+        "steps": study.audit.recheck["steps"],
         "ours": sum(counts[tally.OURS].values()),
     }

@@ -31,6 +31,7 @@ from ..notation import notation
 from .derivations import NO_INSTANCE
 
 _PREFIX = "feichtinger."
+_MOST_NAMED = 12
 _FAULTS = {
     "wrong result": "Wrong results",
     "conjecture": "Conjectures that fail",
@@ -62,10 +63,12 @@ def record(audit: Audit) -> Record:
             "hypotheses": list(finding.hypotheses),
             "part_of": finding.part_of,
             "ours": finding.ours,
+            "rechecked": finding.rechecked,
         }
         for finding in audit.claims
     ]
-    return {"as_recorded": audit.as_recorded, "counts": counts(audit.claims), "claims": claims}
+    summary = {"as_recorded": audit.as_recorded, "counts": counts(audit.claims)}
+    return {**summary, "recheck": audit.recheck, "claims": claims}
 
 
 def blocks(audit: Audit) -> Iterator[Block]:
@@ -78,7 +81,27 @@ def blocks(audit: Audit) -> Iterator[Block]:
         yield from refutations(audit.claims)
     yield Heading("Summary")
     yield from tallies(audit.claims)
+    yield from second_check(audit)
     yield from surprises(audit)
+
+
+def second_check(audit: Audit) -> Iterator[Paragraph]:
+    counts = audit.recheck
+    if not counts["steps"]:
+        return
+    source = "In this run" if audit.coq_ran else "By the record of an earlier run,"
+    proved = [finding for finding in audit.claims if finding.verdict == Verdict.PROVED]
+    others = [Code(finding.id) for finding in proved if not finding.rechecked]
+    rest: tuple[Run, ...] = ()
+    if others and not audit.coq_ran and not counts["closed"]:
+        rest = (" ", Code("verify --coq"), " runs it.")
+    elif len(others) > _MOST_NAMED:
+        rest = (f" {len(others)} results are proved, but not rechecked.",)
+    elif others:
+        rest = (" Proved, but not rechecked: ", *listed(others), ".")
+    yield paragraph(
+        f"{source} Coq closed {counts['closed']} of the {counts['steps']} steps.", *rest
+    )
 
 
 def claims_of(findings: Iterable[Finding], *papers: str) -> list[Finding]:
@@ -133,6 +156,7 @@ def by_fault(findings: Sequence[Finding]) -> dict[str, list[Finding]]:
 def headlines(audit: Audit) -> Iterator[Paragraph]:
     """The findings in a few lines."""
     yield from tallies(audit.claims)
+    yield from second_check(audit)
     yield from _named(by_fault(claims_of(audit.claims, "feichtinger")))
 
 

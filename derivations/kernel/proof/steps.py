@@ -362,6 +362,7 @@ class Derivation:
     def __init__(self, id: str, title: str, script: Callable[[Proof], object]) -> None:
         self.id, self.title, self._script = id, title, script
         self.summary = getdoc(script) or ""
+        self.topic = str(getattr(script, "__module__", "script")).rpartition(".")[2]
         self._proof: Proof | None = None
         self._running: Thread | None = None
 

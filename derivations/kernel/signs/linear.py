@@ -30,13 +30,18 @@ def contradictory(rows: Sequence[Row]) -> bool:
 
 @lru_cache(CACHE_SIZE)
 def _has_certificate(useful: frozenset[Row]) -> bool:
-    rows = sorted(useful, key=lambda row: len(row.polynomial))
-    weights = {i: Fraction(int(w.p), int(w.q)) for i, w in _search(rows).items()}
+    weights = certificate(useful)
     return (
         all(weight > 0 for weight in weights.values())
-        and any(rows[i].strict for i in weights)
-        and not Polynomial.sum(rows[i].polynomial.scaled(w) for i, w in weights.items())
+        and any(row.strict for row in weights)
+        and not Polynomial.sum(row.polynomial.scaled(w) for row, w in weights.items())
     )
+
+
+def certificate(useful: Iterable[Row]) -> dict[Row, Fraction]:
+    """The multiples that the search finds, if any. They have not been checked."""
+    rows = sorted(useful, key=lambda row: len(row.polynomial))
+    return {rows[i]: Fraction(int(w.p), int(w.q)) for i, w in _search(rows).items()}
 
 
 def cancellable(rows: Iterable[Row], beside: Polynomial = ONE) -> list[Row]:

@@ -1,0 +1,1 @@
+"""Our steps as Coq theorems, with proofs that Coq checks."""

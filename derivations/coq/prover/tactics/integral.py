@@ -1,0 +1,194 @@
+"""Tactics for the rules about integrals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from sympy import Expr, Symbol
+
+from ....kernel.rules import Rule
+from ....kernel.terms.sign_sets import ZERO
+from ... import trees
+from ...trees import DOWN, UP, Tree, call, function, relation
+from .. import improper, integrals
+from ..evidence import (
+    Evidence,
+    Known,
+    Stuck,
+    known,
+    pair,
+    signs_tree,
+)
+from ..limits import continuity, equality
+from ..normal import expanded
+from ..scopes import Scope, gap_of, is_abbreviation, to_relation, unfolded
+from .goals import Goal, both_ends, by_rule, concluded, limit_of, tactic
+
+
+def _null(left: Tree, right: Tree, proof: Evidence) -> Known:
+    return known(left - right, ZERO, "has_gap Null", left, right, proof)
+
+
+def _integrals_in(scope: Scope, claim: Tree) -> list[Tree]:
+    """Those of its standard form."""
+    whole = scope.atoms.value(scope.normal(gap_of(claim)[0], True).right)
+    symbols = [x for part in (whole.top, *dict(whole.sums)) for x in part.atoms]
+    return [
+        atom for atom in map(scope.atoms.tree, dict.fromkeys(symbols)) if atom.calls("Integral")
+    ]
+
+
+@tactic("additivity of the integral")
+def _additivity(goal: Goal) -> Evidence:
+    scope = goal.informed
+    return concluded(goal, scope, *integrals.adding_up(scope, _integrals_in(scope, goal.claim)))
+
+
+def _outermost(scope: Scope, term: Tree) -> Iterator[Tree]:
+    """The integrals that lie inside no other, with definitions and derivatives written out."""
+    if term.calls("Integral", "Improper"):
+        yield term
+    elif term.calls("Derive"):
+        yield from _outermost(scope, scope.slope(*term.parts).value)
+    else:
+        inner = expanded(term)
+        for part in term.parts[term.kind == "at" :] if inner is None else [inner]:
+            yield from _outermost(scope, part)
+
+
+def _smooth(scope: Scope, f: Tree, x: Tree) -> tuple[Tree, Evidence]:
+    """The derivative at a variable as a function, which is continuous there."""
+    value, proof = scope.slope(f, x)
+    same = scope.normal(value, x)
+    slope = function(x, same.right)
+    return slope, pair(Evidence("derives_value", proof, same.proof), continuity(scope, slope, x))
+
+
+@tactic("change of variable")
+def _change_of_variable(goal: Goal, old_value: Expr) -> Evidence:
+    scope = goal.informed
+    old, new = (next(_outermost(scope, side)) for side in goal.claim.parts)
+    g = goal.cited.function(goal.moving, old_value)
+    f, (_, start, stop) = old.parts[0], new.parts
+    inner, z, where = scope.between(start, stop)
+    slope, smooth = _smooth(inner, g, z)
+    each = Evidence("conj", smooth, continuity(inner, f, g(z))).given(z, where)
+    left = call("Integral", f, g(start), g(stop))
+    right = call("Integral", function(z, slope(z) * f(g(z))), start, stop)
+    return concluded(
+        goal,
+        scope,
+        _null(left, right, Evidence("change_of_variable", f, g, slope, start, stop, each)),
+    )
+
+
+def _split(
+    scope: Scope, term: Tree, x: Tree, low: Tree, high: Tree, through_names: bool
+) -> Tree | None:
+    """The integrand of the term's integrals over the range, if it has any."""
+    if is_abbreviation(term) and through_names:
+        return _split(scope, unfolded(term), x, low, high, through_names)
+    if term.calls("Integral", "Improper"):
+        ends = zip(term.parts[1:], (low, high), strict=True)
+        is_same = all(scope.normal(u, False).right is scope.normal(v, False).right for u, v in ends)
+        return term.parts[0](x) if is_same else None
+    parts = [
+        _split(scope, part, x, low, high, through_names)
+        for part in term.parts
+        if term.kind in ("+", "-", "*")
+    ]
+    if not any(parts):
+        return None
+    if term.kind == "*":
+        return parts[0] * term.parts[1] if parts[0] else term.parts[0] * (parts[1] or x)
+    whole = trees.total(filter(None, parts))
+    return -whole if term.kind == "-" else whole
+
+
+@tactic("monotonicity of the integral")
+def _pointwise(goal: Goal, symbol: Symbol, start: Expr, stop: Expr, then: Rule) -> Evidence:
+    try:
+        return _integrated(goal, symbol, start, stop, then, through_names=False)
+    except Stuck:
+        return _integrated(goal, symbol, start, stop, then, through_names=True)
+
+
+def _integrated(
+    goal: Goal, symbol: Symbol, start: Expr, stop: Expr, then: Rule, through_names: bool
+) -> Evidence:
+    scope, (gap, signs) = goal.informed, gap_of(goal.claim)
+    low, high, atoms = goal.cited.term(start), goal.cited.term(stop), goal.scope.atoms
+    x = scope.opened()[1]
+    is_proper = {low, high}.isdisjoint({UP, DOWN})
+    integrand = _split(scope, gap, x, low, high, through_names) or trees.ZERO
+    area = call("Integral", function(x, integrand), low, high)
+    if is_proper and (rest := scope.normal(gap - area, through_names).right) is not trees.ZERO:
+        width = atoms.value(scope.normal(high - low, False).right)
+        integrand += atoms.of(atoms.cancelled(atoms.value(rest) * atoms.power(width, -1)))
+
+    def inside(inner: Scope, x: Tree) -> Known:
+        claim = relation(integrand, goal.claim.label, trees.ZERO)
+        proof = by_rule(Goal(inner, claim, goal.cited.moving(symbol, x), []), then)
+        return known(integrand, signs, "has_order", signs_tree(signs), integrand, proof)
+
+    of, head = (integrals, "Integral") if is_proper else (improper, "Improper")
+    whole = of.sign(scope, call(head, function(x, integrand), low, high), inside)
+    return to_relation(goal.claim, equality(scope, gap, whole.term).carry(whole))
+
+
+@tactic("antiderivative", "improper integral")
+def _antiderivative(goal: Goal, primitive: Expr, symbol: Symbol) -> Evidence:
+    scope, whole = goal.informed, goal.cited.function(symbol, primitive)
+    integrals = [call("Improper", *goal.claim.parts)] if goal.claim.calls("converges") else []
+    failure = Stuck("there is nothing to integrate")
+    for integral in dict.fromkeys(integrals or _outermost(scope, goal.claim)):
+        try:
+            if integral.calls("Improper"):
+                scope = _to_the_ends(goal, scope, whole, symbol, integral)
+            else:
+                _, low, high = integral.parts
+                inner, x, where = goal.informed.between(low, high)
+                slope, proof = _smooth(inner, whole, x)
+                proof = Evidence(
+                    "fundamental_theorem", whole, slope, low, high, proof.given(x, where)
+                )
+                area = call("Integral", slope, low, high)
+                scope = scope.knowing(_null(area, whole(high) - whole(low), proof), area)
+        except Stuck as stuck:
+            failure = stuck
+    if scope is goal.informed:
+        raise failure
+    return concluded(goal, scope)
+
+
+@tactic("integration by parts")
+def _by_parts(goal: Goal, first: Expr, second: Expr, symbol: Symbol) -> Evidence:
+    return _antiderivative(goal, first * second, symbol)
+
+
+def _to_the_ends(goal: Goal, scope: Scope, whole: Tree, symbol: Symbol, integral: Tree) -> Scope:
+    """Knowing the integral of a derivative over an open range, which may be this very integral."""
+    f, low, high = integral.parts
+    inner, x, where = goal.informed.inside(low, high)
+    inner = goal.cited.moving(symbol, x).into(inner)
+    try:
+        value, proof = inner.slope(whole, x)
+        each = pair(
+            Evidence("derives_value", proof, equality(inner, value, f(x)).proof),
+            continuity(inner, f, x),
+        )
+    except Stuck:
+        f, each = _smooth(inner, whole, x)
+    first, last = (limit_of(motion, whole, 3) for motion in both_ends(goal, symbol, low, high))
+    if {first.value, last.value} & {UP, DOWN}:
+        raise Stuck("the integral diverges")
+    in_order, size = scope.prove(call("Rbar_lt", low, high)), last.value - first.value
+    proof = Evidence(
+        "by_primitive", whole, f, low, high, in_order, each.given(x, where), first.proof, last.proof
+    )
+    proof = proof.of(call("converges_to", f, low, high, size))
+    exists = Evidence("ex_intro", call("converges_to", f, low, high), size, proof)
+    area = call("Improper", f, low, high)
+    return scope.given(call("converges", f, low, high), exists).knowing(
+        _null(area, size, Evidence("improper_is", proof)), area
+    )
