@@ -21,7 +21,7 @@ from .ranges import Ranges, split_ages
 
 _REACH = 20
 """How far log g may move from its central value within a resolved panel."""
-_GUARD_BITS = 48
+_GUARD_BITS, _WIDE_GUARD_BITS = 48, 192
 _MAX_KEPT_PANELS = 5_000
 _SMALLEST_SIZE = 2.0**-200
 _ZERO = [arb(0)]
@@ -81,7 +81,12 @@ class ArbEngine:
             try:
                 return Ranges(*(self._parts(roots, exponent, count) for roots in self._roots))
             except TooSharp as error:
-                raise too_steep(self.survival, str(error)) from None
+                if self.working_bits > self.bits + _GUARD_BITS:
+                    raise too_steep(self.survival, str(error)) from None
+        # A formula that cancels, such as 1 - tanh(a), looks the same when too few bits are spare.
+        self.working_bits = self.bits + _WIDE_GUARD_BITS
+        self._plant()
+        return self.by_panel(exponent, count)
 
     def _parts(self, roots: list[Panel], exponent: Exponent, count: int) -> list[Part]:
         def resolve(panel: Panel) -> tuple[arb, Part] | None:
@@ -123,7 +128,7 @@ class ArbEngine:
     def _weights(self, panel: Panel, terms: int, count: int) -> arb_mat:
         """The integrals of x**(i + j)·l for i < terms and j < count."""
         if (terms, count) not in panel.memo:
-            moments = power_moments(panel, terms + count, self.bits + _GUARD_BITS * 3 // 4)
+            moments = power_moments(panel, terms + count, self.working_bits - _GUARD_BITS // 4)
             panel.memo[terms, count] = arb_mat([moments[i : i + count] for i in range(terms)])
         weights: arb_mat = panel.memo[terms, count]
         return weights
