@@ -75,6 +75,10 @@ def fit(
     return display.Fit(**vars(found))
 
 
+class _ProjectionHints(Hints, total=False):
+    final_nrr: Number | None
+
+
 def project(
     data: Data,
     *,
@@ -83,11 +87,10 @@ def project(
     k: Number | None = None,
     years: tuple[int | None, int | None] | None = None,
     start_nrr: Number = 8,
-    final_nrr: Number | None = None,
     until: Number | None = None,
     srb: Number | None = None,
     progress: Progress | None = None,
-    **hints: Unpack[Hints],
+    **hints: Unpack[_ProjectionHints],
 ) -> Projection:
     """Births and M as fertility falls from `start_nrr`: projected, and by the closed forms.
 
@@ -100,6 +103,7 @@ def project(
     from .display import observed as display
     from .jobs.project import project as run
 
+    final_nrr = hints.pop("final_nrr", None)
     reading = Reading.of(hints)
     found = run(data, reading, location, year, k, years, start_nrr, final_nrr, until, srb, progress)
     return display.Projection(**vars(found))

@@ -157,7 +157,7 @@ def projection(
     coarse, fine = runs
     # The error is of second order in the step, so most of it can be taken out.
     births, size, momentum = fine * (fine / coarse) ** (1 / 3) * np.array([[1], [1], [float(e0)]])
-    step_error = abs(fine / coarse - 1).max() / 3
+    step_error = abs(fine / coarse - 1)[[0, 2]].max() / 3  # Of the births and of M.
     closed = _closed_forms(rate, t, model, stop)
     errors = closed["births"] / births - 1, closed["M"] / momentum - 1
     real = abs(rate * t) <= math.log(_REAL_NRR)
