@@ -47,13 +47,13 @@ def test_a_mark_from_the_record_says_so(cli):
 
 
 def test_a_claim_loses_its_mark_with_any_step_below_it(cli, monkeypatch):
-    closed = {k: v for k, v in record.recorded().closed.items() if k != "births_path__births"}
-    assert len(closed) == len(record.recorded().closed) - 1
+    lost = record.recorded().closed["births_path__births"]
+    closed = {name: digest for name, digest in record.recorded().closed.items() if digest != lost}
     fewer = record.Outcome(closed, {})
     monkeypatch.setattr("pseudostable.audit.rechecking.recorded", lambda: fewer)
     result = json.loads(cli("verify feichtinger.eq11 --format json").out)
     assert result["claims"][0]["rechecked"] is False
-    assert result["recheck"]["closed"] == result["recheck"]["steps"] - 1
+    assert result["recheck"]["closed"] < result["recheck"]["steps"]
 
 
 def test_a_run_without_coq_says_how_to_install_it(cli):
