@@ -1,7 +1,7 @@
 """Hypothesis strategies for all that a user can write, and the value of a term in mpmath.
 
-The evaluation shares nothing with the kernel. EXAMPLES=100 in the environment runs the property
-tests at a hundred times their size.
+The evaluation shares nothing with the kernel. PROPERTY_SCALE=100 in the environment runs the
+property tests at a hundred times their size.
 """
 
 import os
@@ -51,7 +51,7 @@ _FOREIGN_OPERATIONS = (
 
 def seeded(examples):
     return settings(
-        max_examples=examples * int(os.environ.get("EXAMPLES", "1")),
+        max_examples=examples * int(os.environ.get("PROPERTY_SCALE", "1")),
         derandomize=True,
         database=None,
         deadline=None,
