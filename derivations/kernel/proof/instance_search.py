@@ -15,7 +15,8 @@ from ..algebra.normal_form import as_term, normal
 from ..algebra.polynomials import Polynomial
 from ..effort import OutOfBudget, budget
 from ..errors import Refusal
-from ..statements.facts import instance, is_function_for, special_case
+from ..signs.context import Context
+from ..statements.facts import instance, is_function_for, needs_of_value, special_case
 from ..statements.forms import Hypothesis, Relation
 from ..statements.names import joined, names_of
 from ..terms.balls import Point, ball_signs, enclose
@@ -67,6 +68,8 @@ def find_instance(
         return None
     symbols = symbols.union(*(hypothesis.symbols for hypothesis in rest))
     for hint in map(dict, hints):
+        if not all(_allows(h, hint) for h in hypotheses if h not in rest):
+            continue
         for functions in islice(_guesses(kinds, hint, rest), _MOST_GUESSES):
             with suppress(Refusal, OutOfBudget), budget(_BUDGET_OF_A_GUESS):
                 for guess in _completions(rest, symbols, functions, hint):
@@ -91,6 +94,14 @@ def _beside_zeros(hypotheses: Sequence[Hypothesis]) -> tuple[Point, list[Hypothe
                 continue
         rest.append(h)
     return unbound, rest
+
+
+def _allows(beside_zero: Hypothesis, hint: Mapping[Any, Expr]) -> bool:
+    """Whether a hypothesis that was set aside holds of the value that the hint gives, if any."""
+    if (x := beside_zero.terms[0]) not in hint:
+        return True
+    needs = *needs_of_value(x, hint[x]), instance(beside_zero, {x: hint[x]})
+    return all(map(Context().meets, needs))
 
 
 def _guesses(

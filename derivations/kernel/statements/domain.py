@@ -13,7 +13,8 @@ from sympy import Derivative, Dummy, Expr, Integral, Lambda, Mul, Pow, Symbol
 
 from ..errors import Refusal
 from ..terms.calculus import derivative, specialise, substitute
-from ..terms.evaluation import require_safe_arguments, signs_of_base
+from ..terms.evaluation import require_safe_arguments, require_unsplit, signs_of_base
+from ..terms.functions import RADICANDS
 from ..terms.gate import admit
 from ..terms.named import (
     CACHE_SIZE,
@@ -173,6 +174,8 @@ def _conditions(expr: Expr, demands: Demands, open_ends: bool) -> Iterator[Condi
         for arg in expr.args:
             yield from conditions(arg, demands, open_ends)
         require_safe_arguments(type(expr), expr.args)
+        if isinstance(expr, Pow):
+            require_unsplit(expr.base, expr.exp)
         if isinstance(expr, Named):
             yield from _of_named(expr, demands, open_ends)
         else:
@@ -213,10 +216,11 @@ def _of_operation(expr: Expr, level: Regularity) -> Iterator[Relation]:
         yield Relation(expr.args[0], "<", 0)
     elif type(expr) in DENOMINATORS:
         yield Relation(DENOMINATORS[type(expr)](expr.args[0]), "!=", 0)
-    elif isinstance(expr, sp.asin | sp.acos | sp.atanh | sp.acosh):
-        op = ">" if level >= Regularity.INTERIOR or isinstance(expr, sp.atanh) else ">="
-        (u,) = expr.args
-        yield Relation(u - 1 if isinstance(expr, sp.acosh) else 1 - u**2, op, 0)
+    elif type(expr) in RADICANDS:
+        op = ">" if level >= Regularity.INTERIOR else ">="
+        yield Relation(RADICANDS[type(expr)](expr.args[0]), op, 0)
+    elif isinstance(expr, sp.atanh):
+        yield Relation(1 - expr.args[0] ** 2, ">", 0)
     elif isinstance(expr, sp.Abs) and level == Regularity.SMOOTH:
         yield Relation(expr.args[0], "!=", 0)
     elif isinstance(expr, sp.Max | sp.Min) and level == Regularity.SMOOTH:

@@ -20,6 +20,7 @@ from sympy import (
     Mul,
     Pow,
     Rational,
+    S,
     acos,
     asin,
     atan,
@@ -30,7 +31,7 @@ from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..errors import Refusal
 from .balls import constant_signs, rational_bounds
-from .functions import ABBREVIATIONS, DERIVATIVES, GAMMAS, root
+from .functions import ABBREVIATIONS, DERIVATIVES, GAMMAS, RADICANDS, is_split, root
 from .gate import is_admitted
 from .named import CACHE_SIZE, Named, free, integral_parts
 from .sign_sets import ANY_SIGN, POSITIVE, Signs
@@ -102,6 +103,18 @@ def require_safe_arguments(kind: type, args: tuple[Expr, ...]) -> None:
     if not issubclass(kind, Add | Mul | Named) and not (kind is Pow and args[1].is_Integer):
         for arg in args:
             require_rightly_judged(arg)
+    if kind in RADICANDS:
+        require_unsplit(RADICANDS[kind](args[0]), S.Half)
+
+
+def require_unsplit(base: Expr, exponent: Expr) -> None:
+    """Refuse a root that SymPy would split wrongly, as it may when it builds a term around it."""
+    if _is_root(exponent) and not base.is_Add and is_split(base**exponent):
+        raise Refusal(f"SymPy would split the root of {base}, though a factor may be negative")
+
+
+def _is_root(exponent: Expr) -> bool:
+    return bool(exponent.is_Rational and exponent.q > 1 and exponent > 0)
 
 
 @lru_cache(CACHE_SIZE)
@@ -119,7 +132,7 @@ def applied(kind: type, *args: Expr) -> Expr:
         return kind(*args, evaluate=False)
     if kind in (Pow, exp):
         _require_moderate(args)
-    if kind is Pow and args[0].is_Mul and args[1].is_Rational and args[1].q > 1 and args[1] > 0:
+    if kind is Pow and _is_root(args[1]):
         return root(*args)
     result = kind(*args)
     # With whole numbers it has forms of its own, such as (-1)**(n/2 - 1/2) for sin(n*pi/2).
@@ -158,4 +171,9 @@ def rebuild(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
         integrand, variable, low, high = integral_parts(expr)
         return Integral(change(integrand), (variable, change(low), change(high)))
     args = tuple(map(change, expr.args))
-    return expr if args == expr.args else applied(expr.func, *args)
+    if args == expr.args:
+        return expr
+    # SymPy drops the bars of |u|**n where n is even. An equal exponent may not look even.
+    if isinstance(expr, Pow) and expr.exp.is_even and not args[1].is_even:
+        args = applied(Abs, args[0]), args[1]
+    return applied(expr.func, *args)

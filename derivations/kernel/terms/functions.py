@@ -2,27 +2,43 @@
 
 from collections.abc import Callable, Mapping
 from functools import reduce
+from itertools import permutations
 from typing import Any
 
 import sympy as sp
 from sympy import Expr, Mul
 
 
-def root(base: Expr, exponent: Expr = sp.S.Half) -> Expr:
-    """A fractional power of a term that is not negative.
+def is_split(power: Expr) -> bool:
+    """Whether SymPy, taking the root of a product, has left the root of what may be negative.
 
-    SymPy splits the root of w*z if w ≥ 0, although z may be negative where w is 0.
+    It splits the root of w*z if w ≥ 0, although z may be negative where w is 0.
     """
+    factors = Mul.make_args(power)
+    return any(
+        other.is_zero is not False and not factor.is_extended_real
+        for factor, other in permutations(factors, 2)
+    )
+
+
+def root(base: Expr, exponent: Expr = sp.S.Half) -> Expr:
+    """A fractional power of a term that is not negative."""
+    if not is_split(power := base**exponent):
+        return power
     signed: list[Expr] = []
     others: list[Expr] = []
     for factor in Mul.make_args(base):
         has_sign = factor.is_extended_nonnegative or factor.is_extended_nonpositive
         (signed if has_sign else others).append(factor)
-    if others and any(factor.is_zero is not False for factor in signed):
-        base = Mul(*map(sp.Abs, signed), sp.Abs(Mul(*others), evaluate=False))
-    return base**exponent
+    return Mul(*map(sp.Abs, signed), sp.Abs(Mul(*others), evaluate=not others)) ** exponent
 
 
+RADICANDS: Mapping[type, Callable[[Expr], Expr]] = {
+    sp.asin: lambda u: 1 - u**2,
+    sp.acos: lambda u: 1 - u**2,
+    sp.acosh: lambda u: u - 1,
+}
+"""What must not be negative for these to be real. SymPy writes cos(asin(u)) with its root."""
 DERIVATIVES: Mapping[type, Callable[[Expr], Expr]] = {
     sp.exp: sp.exp,
     sp.log: lambda u: 1 / u,

@@ -9,14 +9,19 @@ from sympy import (
     Derivative,
     Integral,
     Lambda,
+    Pow,
     Rational,
     Symbol,
+    acos,
+    acosh,
+    asin,
     cos,
     exp,
     log,
     oo,
     pi,
     sin,
+    sinh,
     sqrt,
     symbols,
 )
@@ -214,3 +219,39 @@ def test_the_root_of_a_product_says_nothing_of_its_factors(factor):
         establish(Relation(z + root(factor * z), ">=", 0), sign, real)
     fact = establish(Relation(sqrt(y), ">=", 0), sign, (Relation(y, ">=", 0),))
     Context().admitting(*real).require_defined(fact.at({y: factor * z}).relation.lhs)
+
+
+@pytest.mark.parametrize(
+    ("outer", "inner"),
+    [
+        (cos, lambda u: asin(sqrt(1 - u))),
+        (sin, lambda u: acos(sqrt(1 - u))),
+        (sinh, lambda u: acosh(1 + u)),
+        (lambda u: 2 * u, lambda u: Pow(u, Rational(1, 2), evaluate=False)),
+    ],
+)
+def test_no_root_of_a_product_is_split_on_the_way(outer, inner):
+    """Each statement reads 1 ≤ 0 at w = 0 and z = -1."""
+    w = Symbol("w", nonnegative=True)
+    whole = define("whole", (y,), lambda: outer(y))
+    real = (Relation(w * z, ">=", 0), Relation(w * z, "<=", 1))
+    with pytest.raises(Refusal, match="split"):
+        establish(Relation(-z * (w + 1), "<=", whole(inner(w * z))), sign, real)
+
+
+def test_the_root_of_factors_of_opposite_signs_stays_real():
+    w, v = Symbol("w", nonnegative=True), Symbol("v", nonpositive=True)
+    Context().require_defined(substitute(sqrt(y), {y: w * v}))
+
+
+def test_an_even_power_keeps_its_size_when_its_exponent_is_rewritten():
+    """SymPy drops the bars of |x|**(2*n). Both refused statements are false for x < 0."""
+    n, odd = Symbol("n", integer=True), Symbol("k", odd=True)
+    size = define("size", (y,), lambda: Abs(x) ** y, given=(x,))
+    given = (Relation(x, "!=", 0), equal(n, z + Rational(1, 2)))
+    assert establish(equal(size(2 * n), Abs(x) * Abs(x) ** (2 * z)), substitution, given)
+    with pytest.raises(Refusal):
+        establish(equal(size(2 * n), x * Abs(x) ** (2 * z)), substitution, given)
+    wave = cos(odd / 2)
+    with pytest.raises(Refusal):
+        establish(equal(size(odd + 1) * wave, x * Abs(x) ** odd * wave), substitution, given[:1])

@@ -321,3 +321,13 @@ def test_verdicts_and_reasons_do_not_depend_on_hashes(tmp_path):
     }
     assert len(runs) == 1
     assert b"means two things" in runs.pop()
+
+
+def test_a_value_given_beside_a_named_zero_must_be_on_the_right_side():
+    zero = pf.zero_of("zero", a - 1, a, 0, 2)
+    proof = pf.Proof("test")
+    proof.assume(Relation(x, "<", zero))
+    proof.instance({x: zero - 2})
+    for value in (zero + 1, 5):
+        with pytest.raises(StepFailure, match="meet the hypotheses"):
+            proof.instance({x: value})
