@@ -18,6 +18,7 @@ from .linear import Row
 
 _MOST_COMPARED = 6
 _HALF_WAVES = (2, 1, 0, -1, -2)
+_BOUNDS = {sp.sin: sp.S.One, sp.cos: sp.S.One, sp.erf: sp.S.One, sp.atan: sp.pi / 2}
 
 
 @lru_cache(CACHE_SIZE)
@@ -34,14 +35,13 @@ def elementary_rows(goal: Polynomial, signs: SignOracle) -> Iterator[Row]:
     """Bounds and monotonicity of the elementary functions that occur in `goal`."""
     yield from _exponential_rows(goal, signs)
     yield from _constant_rows(goal)
-    atoms = goal.atoms
+    atoms = [atom for atom in goal.atoms if not isinstance(atom, sp.Symbol | sp.Integral | Named)]
     for atom in atoms:
         if isinstance(atom, sp.sin | sp.cos):
             yield from _circular_rows(atom.args[0], signs)
         value = Polynomial.atom(atom)
-        bound = {sp.sin: ONE, sp.cos: ONE, sp.erf: ONE, sp.atan: normal(sp.pi / 2)}.get(type(atom))
-        if bound is not None:
-            strict = isinstance(atom, sp.erf | sp.atan)
+        if type(atom) in _BOUNDS:
+            bound, strict = normal(_BOUNDS[type(atom)]), isinstance(atom, sp.erf | sp.atan)
             yield from (Row(bound - value, strict), Row(bound + value, strict))
         elif isinstance(atom, sp.Abs):
             inner = normal(atom.args[0])
@@ -91,12 +91,17 @@ def _exponential_rows(goal: Polynomial, signs: SignOracle) -> Iterator[Row]:
     parts = (frozenset(p for p in monomial if isinstance(p[0], Growth)) for monomial, _ in goal)
     exponentials = list(dict.fromkeys([UNIT, *parts]))[:_MOST_COMPARED]
     for first, second in combinations(exponentials, 2):
-        exponent = _exponent(second) - _exponent(first)
+        exponent, rise = _compared(first, second)
         order = signs(as_term(exponent))
-        lower, upper = Polynomial.of(first), Polynomial.of(second)
-        yield from rows_of(upper - lower, order)
+        yield from rows_of(rise, order)
         if first == UNIT:
-            yield Row(upper - ONE - exponent, 0 not in order)
+            yield Row(rise - exponent, 0 not in order)
+
+
+@lru_cache(CACHE_SIZE)
+def _compared(first: Monomial, second: Monomial) -> tuple[Polynomial, Polynomial]:
+    """By how much the second exponential exceeds the first: in its exponent, and in its value."""
+    return _exponent(second) - _exponent(first), Polynomial.of(second) - Polynomial.of(first)
 
 
 def _exponent(exponential: Monomial) -> Polynomial:

@@ -44,6 +44,18 @@ def certificate(useful: Iterable[Row]) -> dict[Row, Fraction]:
     return {rows[i]: Fraction(int(w.p), int(w.q)) for i, w in _search(rows).items()}
 
 
+def linked(rows: Sequence[Row], goal: Polynomial) -> list[Row]:
+    """The rows that share a monomial with the goal, or with such a row, and those without one.
+
+    The rest could take part in a certificate only by contradicting each other.
+    """
+    reached, rest = goal.varying, rows
+    while len(apart := [row for row in rest if reached.isdisjoint(row[0].varying)]) < len(rest):
+        joined = (row[0].varying for row in rest if not reached.isdisjoint(row[0].varying))
+        reached, rest = reached.union(*joined), apart
+    return [row for row in rows if row[0].varying <= reached]
+
+
 def cancellable(rows: Iterable[Row], beside: Polynomial = ONE) -> list[Row]:
     """Drop each row with a monomial that neither another row nor `beside` can cancel."""
     always = frozenset().union(*beside.marks, *ONE.marks)

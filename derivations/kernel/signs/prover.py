@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache, reduce
-from itertools import combinations_with_replacement, product
+from itertools import combinations_with_replacement, product, starmap
 
 import sympy as sp
 from sympy import Add, Expr, Integral, Mul, Pow, Symbol
@@ -57,7 +57,7 @@ from ..terms.sign_sets import (
 from ..terms.symbols import declared_signs
 from . import elementary
 from .elementary import rows_of
-from .linear import Row, cancellable, contradictory
+from .linear import Row, cancellable, contradictory, linked
 
 _MOST_ROWS = 1200
 _MOST_PAIRED_ROWS = 30
@@ -74,8 +74,10 @@ def prover(known: tuple[Hypothesis, ...], exists: Existence) -> SignProver:
 
 
 class SignProver:
-    def __init__(self, known: tuple[Hypothesis, ...], exists: Existence) -> None:
-        self.known, self._exists = known, exists
+    def __init__(
+        self, known: tuple[Hypothesis, ...], exists: Existence, reduces: bool = True
+    ) -> None:
+        self.known, self._exists, self._reduces = known, exists, reduces
         self._relations = [fact for fact in known if isinstance(fact, Relation)]
         self._laws = [fact for fact in known if isinstance(fact, ForAll)]
         self.plain = tuple(fact for fact in known if not mentions_integrals(fact))
@@ -110,7 +112,7 @@ class SignProver:
         self._provisional[expr] = ANY_SIGN
         try:
             found = self._by_structure(expr)
-            for unfolded in _levels(expr):
+            for unfolded in () if self._is_multiple_of_settled(expr) else _levels(expr):
                 if len(found) > 1:
                     found &= self._by_algebra(_at_level(expr, unfolded), unfolded, hard=False)
             (self._settled if outermost or len(found) < 2 else self._provisional)[expr] = found
@@ -119,6 +121,12 @@ class SignProver:
             if outermost:
                 self._provisional.clear()
         return found
+
+    def _is_multiple_of_settled(self, expr: Expr) -> bool:
+        """Algebra would find no more of it than it did of that term."""
+        if not (isinstance(expr, Mul) and len(expr.args) == 2):
+            return False
+        return bool(expr.args[0].is_Rational) and expr.args[1] in self._settled
 
     def shows(self, expr: Expr, wanted: Signs) -> bool:
         """Whether the term has one of the wanted signs, trying products of what is known too."""
@@ -157,13 +165,18 @@ class SignProver:
             return sign_of(expr)
         if isinstance(expr, Symbol):
             return declared_signs(expr)
-        if expr in (sp.pi, sp.E) or isinstance(expr, sp.exp | sp.erfc | Growth):
+        if isinstance(expr, Add):
+            found = ZERO
+            for part in expr.args:
+                if found != ANY_SIGN:  # Nothing that is added could narrow that.
+                    found = added(found, self.signs(part))
+            return found
+        if isinstance(expr, Mul):
+            return reduce(multiplied, map(self.signs, expr.args))
+        if expr is sp.pi or expr is sp.E or isinstance(expr, sp.exp | sp.erfc | Growth):
             return POSITIVE
         if type(expr) in GAMMAS:
             return NEGATIVE if isinstance(expr, sp.Ei) else POSITIVE
-        if isinstance(expr, Add | Mul):
-            combine = added if isinstance(expr, Add) else multiplied
-            return reduce(combine, map(self.signs, expr.args))
         if isinstance(expr, Pow):
             if isinstance(expr.exp, sp.Rational):
                 return raised(self.signs(expr.base), Fraction(expr.exp.p, expr.exp.q))
@@ -268,12 +281,13 @@ class SignProver:
             if fact.op == "!=" and _at_level(fact.gap, unfolded) in (goal, -goal):
                 found -= ZERO
         if len(goal.atoms) == 1 and len(goal) > 1:
-            found &= elementary.signs_by_roots(goal, self._with_monomials(rows, _atoms_of(goal)))
+            found &= elementary.signs_by_roots(goal, self._about_its_atoms(goal, rows))
         if hard and len(found) > 1:
             found &= elementary.signs_by_discriminant(goal, self.signs)
         for stage in self._stages(goal, rows) if hard else [rows]:
             if len(found) > 1:
-                found = _not_excluded(goal, found, self._with_monomials(stage, goal.terms))
+                relevant = self._with_monomials(linked(stage, goal), goal.terms)
+                found = _not_excluded(goal, found, frozenset(relevant))
             if len(found) < 2 or (hard and not found >= {-1, 1} and stage is not rows):
                 break
         return found
@@ -295,57 +309,54 @@ class SignProver:
         yield once
         reached = {monomial for row in once[len(rows) :] for monomial, _ in row.polynomial}
         yield [*once, *self._multiples(rows, reached - set(goal.terms))][:_MOST_ROWS]
-        atoms = set(goal.atoms)
-        known = self._with_monomials(rows, _atoms_of(goal))
-        near = [row for row in known if atoms >= {*row.polynomial.atoms}]
+        near = self._about_its_atoms(goal, rows)
         pairs = combinations_with_replacement(near[:_MOST_PAIRED_ROWS], 2)
         yield [*once, *(_times(*pair) for pair in pairs)]
+
+    def _about_its_atoms(self, goal: Polynomial, rows: list[Row]) -> list[Row]:
+        """The rows that have no atoms but the goal's, and the signs of such monomials."""
+        atoms = set(goal.atoms)
+        near = [row for row in rows if atoms.issuperset(row.polynomial.atoms)]
+        every = dict.fromkeys([*_monomials_of(rows), *_atoms_of(goal)])
+        return [*near, *self._signed(m for m in every if all(atom in atoms for atom, _ in m))]
 
     def _multiples(self, rows: list[Row], targets: Iterable[Monomial]) -> list[Row]:
         """Each row times the monomials of known sign that turn one of its terms into a target."""
         multiples: list[Row] = []
-        equations = {row for row in rows if Row(-row.polynomial, False) in rows}
-        for row, target in product(rows, sorted(targets, key=monomial_order)):
-            for monomial, _ in row.polynomial:
-                ratio = times(target, monomial, -1)
-                if not ratio or not all(n > 0 or _grows(atom) for atom, n in ratio):
-                    continue
-                factor = Polynomial.of(ratio)
-                # An equation may be multiplied by anything.
-                sides = [Row(factor, False)] if row in equations else []
-                for side in sides or rows_of(factor, self._monomial_signs(ratio)):
-                    multiples.append(_times(row, side))
+        known, ordered = set(rows), sorted(targets, key=monomial_order)
+        for row in rows:
+            is_equation = Row(-row.polynomial, False) in known
+            pairs = product(ordered, row.polynomial.terms)
+            for ratio in filter(None, starmap(_quotient, pairs)):
+                if is_equation:  # It may be multiplied by anything.
+                    sides = [Row(Polynomial.of(ratio), False)]
+                else:
+                    sides = _monomial_rows(ratio, self._monomial_signs(ratio))
+                multiples += [_times(row, side) for side in sides]
         return list(dict.fromkeys(multiples))
 
     def _with_monomials(self, rows: list[Row], more: Iterable[Monomial] = ()) -> list[Row]:
-        monomials = dict.fromkeys(monomial for row in rows for monomial in row.polynomial.terms)
-        monomials |= dict.fromkeys(more)
-        own = (_monomial_rows(m, self._monomial_signs(m)) for m in monomials if m)
-        return [*rows, *(row for pair in own for row in pair)]
+        return [*rows, *self._signed(dict.fromkeys([*_monomials_of(rows), *more]))]
+
+    def _signed(self, monomials: Iterable[Monomial]) -> list[Row]:
+        return [row for m in monomials if m for row in _monomial_rows(m, self._monomial_signs(m))]
 
     def _rows(self, unfolded: bool) -> list[Row]:
         """The known relations, as they stand and with their factors of known sign divided out."""
         if unfolded not in self._fact_rows:
             facts = [(_at_level(fact.gap, unfolded), fact.signs) for fact in self._relations]
             rows = [row for fact in facts for row in rows_of(*fact)]
-            # Reducing a fact asks for signs, which must not inherit a question in progress.
-            helper = SignProver(self.known, self._exists)
-            helper._fact_rows = {
-                level: [
-                    row
-                    for fact in self._relations
-                    for row in rows_of(_at_level(fact.gap, level), fact.signs)
-                ]
-                for level in (False, True)
-            }
-            rows += [row for fact in facts for row in helper._reduced_rows(*fact)]
+            if self._reduces:
+                # Reducing a fact asks for signs, which must not inherit a question in progress.
+                helper = SignProver(self.known, self._exists, reduces=False)
+                rows += [row for fact in facts for row in helper._reduced_rows(*fact)]
             self._fact_rows[unfolded] = rows
         return self._fact_rows[unfolded]
 
     def _reduced_rows(self, whole: Polynomial, signs: Signs) -> list[Row]:
         coefficient, monomial, sums = factors_of(whole)
-        if not coefficient or (not monomial and list(sums.values()) == [1]):
-            return []
+        if not coefficient or [*(n for _, n in monomial), *sums.values()] == [1]:
+            return []  # It has no factor to divide out.
         signs = multiplied(signs, sign_of(coefficient))
         parts = [(Polynomial.atom(a), n, self._atom_signs(a)) for a, n in in_order(monomial)]
         parts += [(f, n, self.signs(as_term(f))) for f, n in sums.items() if n < 0]
@@ -392,10 +403,11 @@ def _is_elementary(hypothesis: Hypothesis) -> bool:
     return isinstance(hypothesis, Relation) and not hypothesis.gap.has(Named)
 
 
-def _not_excluded(goal: Polynomial, possible: Signs, rows: list[Row]) -> Signs:
+@lru_cache(CACHE_SIZE)
+def _not_excluded(goal: Polynomial, possible: Signs, known: frozenset[Row]) -> Signs:
     """Those of the possible signs that linear arithmetic cannot rule out."""
     # A row that is of no use with the goal on either side need not be looked at four times.
-    rows = cancellable(rows, beside=goal)
+    rows = cancellable(known, beside=goal)
     for side in (NEGATIVE, POSITIVE):
         for trial in (side, side | ZERO):
             if len(possible) > 1 and possible & trial:
@@ -417,6 +429,10 @@ def _atoms_within(polynomial: Polynomial) -> frozenset[Expr]:
     return frozenset(polynomial.atoms).union(*(_atoms_within(normal(u)) for u in nested))
 
 
+def _monomials_of(rows: list[Row]) -> list[Monomial]:
+    return [monomial for row in rows for monomial in row.polynomial.terms]
+
+
 def _atoms_of(polynomial: Polynomial) -> list[Monomial]:
     return [frozenset({(atom, 1)}) for atom in polynomial.atoms]
 
@@ -430,6 +446,20 @@ def _case_of(law: ForAll, values: tuple[Expr, ...]) -> ForAll:
 @lru_cache(CACHE_SIZE)
 def _times(left: Row, right: Row) -> Row:
     return Row(multiply([left.polynomial, right.polynomial]), left.strict and right.strict)
+
+
+def _quotient(target: Monomial, monomial: Monomial) -> Monomial | None:
+    """Their ratio, if it divides by nothing but exponentials."""
+    if not _plain_atoms(monomial) <= _plain_atoms(target):
+        return None
+    ratio = times(target, monomial, -1)
+    return ratio if all(n > 0 or _grows(atom) for atom, n in ratio) else None
+
+
+@lru_cache(CACHE_SIZE)
+def _plain_atoms(monomial: Monomial) -> frozenset[Expr]:
+    """Those above the line, but for exponentials."""
+    return frozenset(atom for atom, n in monomial if n > 0 and not _grows(atom))
 
 
 def _arguments(expr: Expr) -> Iterator[Expr]:
