@@ -72,10 +72,37 @@ def find_instance(
             continue
         for functions in islice(_guesses(kinds, hint, rest), _MOST_GUESSES):
             with suppress(Refusal, OutOfBudget), budget(_BUDGET_OF_A_GUESS):
-                for guess in _completions(rest, symbols, functions, hint):
+                for guess in _clearest_first(_completions(rest, symbols, functions, hint), rest):
                     if guess.meets(rest):
                         return replace(guess, unbound=unbound)
     return None
+
+
+def _clearest_first(
+    guesses: Iterator[Instance], hypotheses: Sequence[Hypothesis]
+) -> Iterator[Instance]:
+    """A guess of which the first enclosures say nothing takes long to decide, and seldom fits."""
+    blurred: list[Instance] = []
+    for guess in guesses:
+        if not guess.root and _is_blurred(guess, hypotheses):
+            blurred.append(guess)
+        else:
+            yield guess
+    yield from blurred
+
+
+def _is_blurred(guess: Instance, hypotheses: Sequence[Hypothesis]) -> bool:
+    with suppress(Refusal):
+        for h in hypotheses:
+            if isinstance(h, Relation) and isinstance(case := guess.case_of(h), Relation):
+                if not free(gap := unfold(case.gap)) <= guess.point.keys():
+                    return False
+                signs = ball_signs(enclose(gap, guess.point))
+                if not signs & case.signs:
+                    return False
+                if signs == ANY_SIGN and gap.has(Integral) and not vanishes(gap):
+                    return True
+    return False
 
 
 def _beside_zeros(hypotheses: Sequence[Hypothesis]) -> tuple[Point, list[Hypothesis]]:
