@@ -80,9 +80,9 @@ def factored(expr: Expr) -> Expr:
 def normal(expr: Expr) -> Polynomial:
     if isinstance(expr, Rational):
         return Polynomial.of(UNIT, Fraction(expr.p, expr.q))
-    if isinstance(expr, Symbol) or expr == sp.pi:
+    if isinstance(expr, Symbol) or expr is sp.pi:
         return Polynomial.atom(expr)
-    if expr == sp.E:
+    if expr is sp.E:
         return _exponential(ONE)
     if isinstance(expr, Add):
         return Polynomial.sum(map(normal, expr.args))
@@ -245,8 +245,13 @@ def _excess(atom: Expr, exponent: Exponent) -> int:
     return 0
 
 
+@lru_cache(CACHE_SIZE)
+def _has_excess(monomial: Monomial) -> bool:
+    return any(_excess(atom, e) for atom, e in monomial)
+
+
 def _reduced(polynomial: Polynomial) -> Polynomial:
-    if not any(_excess(atom, e) for monomial, _ in polynomial for atom, e in monomial):
+    if not any(map(_has_excess, polynomial.terms)):
         return polynomial
     parts = []
     for monomial, c in polynomial:
@@ -410,6 +415,12 @@ def _bound_variable(nesting: int) -> Dummy:
     return Dummy(f"s{nesting or ''}", real=True)
 
 
+@cache
+def _stand_ins() -> tuple[Dummy, Dummy]:
+    """For the variable of a plain integrand, and of one that binds variables of its own."""
+    return _bound_variable(0), Dummy("s", real=True)
+
+
 def _integral(integral: Integral) -> Polynomial:
     """Use linearity, and integrate plain powers of the variable."""
     integrand, variable, low, high = integral_parts(integral)
@@ -419,7 +430,7 @@ def _integral(integral: Integral) -> Polynomial:
     )
     if lower == upper:
         return Polynomial()
-    inner = Dummy("s", real=True) if integrand.has(Integral, Derivative) else _bound_variable(0)
+    inner = _stand_ins()[integrand.has(Integral, Derivative)]
     if inner in free(integrand) - {variable}:
         inner = Dummy("s", real=True)
     parts = []

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache
+from itertools import chain
 from math import lcm
-from operator import attrgetter
+from operator import attrgetter, mul
 
 from flint import fmpq, fmpq_mpoly_ctx
 from sympy import Dummy, Expr, preorder_traversal
@@ -36,6 +37,16 @@ def times(left: Monomial, right: Monomial, power: int = 1) -> Monomial:
     for atom, exponent in right:
         exponents[atom] = whole_if_possible(exponents.get(atom, 0) + power * exponent)
     return frozenset(pair for pair in exponents.items() if pair[1])
+
+
+@lru_cache(CACHE_SIZE)
+def atoms_in(monomial: Monomial) -> frozenset[Expr]:
+    return frozenset(atom for atom, _ in monomial)
+
+
+def _joined(left: Monomial, right: Monomial) -> Monomial:
+    """The product of two monomials. A union of sets hashes nothing anew."""
+    return left | right if atoms_in(left).isdisjoint(atoms_in(right)) else times(left, right)
 
 
 @lru_cache(CACHE_SIZE)
@@ -69,7 +80,7 @@ def _small_fraction(above: int, below: int) -> Fraction:
 
 
 class Polynomial:
-    __slots__ = ("_atoms", "_hash", "_marks", "terms")
+    __slots__ = ("_atoms", "_hash", "_marks", "_varying", "terms")
 
     def __init__(self, terms: Iterable[tuple[Monomial, Fraction]] = ()) -> None:
         collected: dict[Monomial, Fraction] = {}
@@ -78,6 +89,7 @@ class Polynomial:
             collected[monomial] = coefficient if earlier is None else earlier + coefficient
         self.terms = {monomial: c for monomial, c in collected.items() if c}
         self._marks: tuple[frozenset[int], frozenset[int]] | None = None
+        self._varying: frozenset[int] | None = None
         self._hash: int | None = None
         self._atoms: list[Expr] | None = None
 
@@ -92,7 +104,7 @@ class Polynomial:
 
     @staticmethod
     def sum(parts: Iterable[Polynomial]) -> Polynomial:
-        return Polynomial(pair for part in parts for pair in part)
+        return Polynomial(chain.from_iterable(parts))
 
     def __iter__(self) -> Iterator[tuple[Monomial, Fraction]]:
         return iter(self.terms.items())
@@ -131,7 +143,7 @@ class Polynomial:
             return other if self is ONE else self
         if (size := len(self.terms) * len(other.terms)) > 16:
             spend(size // 4)
-        return Polynomial((times(m, n), _product(c, d)) for m, c in self for n, d in other)
+        return Polynomial((_joined(m, n), _product(c, d)) for m, c in self for n, d in other)
 
     def __pow__(self, exponent: int) -> Polynomial:
         if exponent < 0:
@@ -149,8 +161,8 @@ class Polynomial:
     @property
     def atoms(self) -> list[Expr]:
         if self._atoms is None:
-            found = {atom for monomial in self.terms for atom, _ in monomial}
-            self._atoms = sorted(found, key=atom_order)
+            found = frozenset().union(*map(atoms_in, self.terms))
+            self._atoms = sorted(found, key=atom_order) if len(found) > 1 else list(found)
         return self._atoms
 
     @property
@@ -160,6 +172,13 @@ class Polynomial:
             own = frozenset(hash(m) if c.numerator > 0 else ~hash(m) for m, c in self)
             self._marks = own, frozenset(~mark for mark in own)
         return self._marks
+
+    @property
+    def varying(self) -> frozenset[int]:
+        """Hashes of its monomials other than 1, for searches."""
+        if self._varying is None:
+            self._varying = frozenset(map(hash, filter(None, self.terms)))
+        return self._varying
 
     @property
     def leading_coefficient(self) -> Fraction:
@@ -193,7 +212,10 @@ def _negated(polynomial: Polynomial) -> Polynomial:
 @lru_cache(CACHE_SIZE)
 def factorise(whole: Polynomial) -> tuple[Fraction, Monomial, tuple[tuple[Polynomial, int], ...]]:
     """A coefficient, a monomial and monic factors, whose product is checked to be `whole`."""
-    lowest = ((atom, min(whole.by_powers(atom))) for atom in whole.atoms)
+    if len(whole) == 1:
+        ((monomial, coefficient),) = whole
+        return coefficient, monomial, ()
+    lowest = zip(whole.atoms, map(min, zip(*_exponents(whole), strict=True)), strict=True)
     content = frozenset(pair for pair in lowest if pair[1])
     rest = whole * Polynomial.of(times(UNIT, content, -1))
     factors = [(f.scaled(1 / f.leading_coefficient), n) for f, n in _guess_factors(rest)]
@@ -206,24 +228,35 @@ def factorise(whole: Polynomial) -> tuple[Fraction, Monomial, tuple[tuple[Polyno
     return coefficient, content, tuple(factors)
 
 
+def _exponents(whole: Polynomial) -> list[list[Exponent]]:
+    """For each monomial, the exponent of each of the polynomial's atoms."""
+    places = {atom: place for place, atom in enumerate(whole.atoms)}
+    table: list[list[Exponent]] = [[0] * len(places) for _ in whole.terms]
+    for row, monomial in zip(table, whole.terms, strict=True):
+        for atom, exponent in monomial:
+            row[places[atom]] = exponent
+    return table
+
+
 def _guess_factors(whole: Polynomial) -> list[tuple[Polynomial, int]]:
     atoms = whole.atoms
     if not atoms:
         return []
-    steps = [lcm(*(power.denominator for power in whole.by_powers(atom))) for atom in atoms]
+    table = _exponents(whole)
+    steps = [lcm(*(n.denominator for n in column)) for column in zip(*table, strict=True)]
     scales = list(zip(atoms, steps, strict=True))
     terms = {
-        tuple(int(dict(monomial).get(atom, 0) * step) for atom, step in scales): fmpq(
-            c.numerator, c.denominator
-        )
-        for monomial, c in whole
+        tuple(map(int, map(mul, row, steps))): fmpq(c.numerator, c.denominator)
+        for row, c in zip(table, whole.terms.values(), strict=True)
     }
     if max(map(max, terms)) > _LARGEST_FACTORED_DEGREE:
         return [(whole, 1)]
 
     def monomial_of(powers: Iterable[int]) -> Monomial:
         pairs = zip(scales, powers, strict=True)
-        return times(UNIT, frozenset((atom, Fraction(int(n), step)) for (atom, step), n in pairs))
+        return frozenset(
+            (atom, whole_if_possible(Fraction(int(n), step))) for (atom, step), n in pairs if n
+        )
 
     _, factors = fmpq_mpoly_ctx.get(("x", len(atoms))).from_dict(terms).factor()
     return [

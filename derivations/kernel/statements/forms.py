@@ -130,11 +130,18 @@ class ForAll:
         object.__setattr__(self, "conditions", tuple(map(as_relation, self.conditions)))
         object.__setattr__(self, "relation", as_relation(self.relation))
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.variables, self.conditions, self.relation))
+
     @property
     def terms(self) -> tuple[Expr, ...]:
         return tuple(side for part in (*self.conditions, self.relation) for side in part.terms)
 
-    @property
+    @cached_property
     def symbols(self) -> frozenset[Symbol]:
         return frozenset().union(*map(free, self.terms)) - set(self.variables)
 

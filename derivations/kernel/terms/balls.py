@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
-from functools import lru_cache, reduce
+from functools import cache, lru_cache, partial, reduce
 from operator import add, mul
 
 import sympy as sp
@@ -128,6 +128,7 @@ def _evaluator(expr: Expr) -> _Evaluator:
     return lambda values, analytic: operation([part(values, analytic) for part in parts], analytic)
 
 
+@lru_cache(CACHE_SIZE)
 def _operation(expr: Expr) -> Callable[[list[acb], bool], acb]:
     if type(expr) in ABBREVIATIONS:
         names = [Dummy(real=True) for _ in expr.args]
@@ -149,20 +150,47 @@ def _operation(expr: Expr) -> Callable[[list[acb], bool], acb]:
     raise Refusal(f"{type(expr).__name__} cannot be evaluated in ball arithmetic")
 
 
+def _function_of(
+    x: Symbol, expr: Expr, values: Mapping[Symbol, acb], analytic: bool
+) -> Callable[[acb], acb]:
+    """The term's evaluator for a ball of `x` alone. What does not vary is computed once."""
+    if x not in free(expr):
+        value = _evaluator(expr)(values, analytic)
+        return lambda _: value
+    if isinstance(expr, Symbol):
+        return lambda place: place
+    if isinstance(expr, Integral):
+        return lambda place: _evaluator(expr)({**values, x: place}, analytic)
+    if isinstance(expr, Add | Mul):
+        combine = add if isinstance(expr, Add) else mul
+        fixed = [_evaluator(u)(values, analytic) for u in expr.args if x not in free(u)]
+        start = reduce(combine, fixed, acb(int(expr.identity)))
+        varying = [_function_of(x, u, values, analytic) for u in expr.args if x in free(u)]
+
+        def combined(place: acb) -> acb:
+            total = start
+            for part in varying:
+                total = combine(total, part(place))
+            return total
+
+        return combined
+    operation, parts = _operation(expr), [_function_of(x, u, values, analytic) for u in expr.args]
+    return lambda place: operation([part(place) for part in parts], analytic)
+
+
 def _quadrature(integral: Integral) -> _Evaluator:
     integrand, variable, low, high = integral_parts(integral)
     if is_infinite(low) or is_infinite(high):
         return _improper(integral)
-    body, start, end = map(_evaluator, (integrand, low, high))
+    _evaluator(integrand)  # This refuses what cannot be evaluated.
+    start, end = _evaluator(low), _evaluator(high)
 
     def evaluate(values: Mapping[Symbol, acb], analytic: bool) -> acb:
-        def at(x: acb, wanted: bool) -> acb:
-            return body({**values, variable: x}, wanted or analytic)
-
         ends = start(values, analytic), end(values, analytic)
         if not all(limit.is_finite() for limit in ends):
             return acb("nan")
-        area = _area(at, *ends)
+        body = cache(partial(_function_of, variable, integrand, values))
+        area = _area(lambda x, wanted: body(bool(wanted or analytic))(x), *ends)
         if area.is_finite() or analytic or integrand.has(Integral):
             return area
         return _improper(integral)(values, analytic)

@@ -145,12 +145,19 @@ def applied(kind: type, *args: Expr) -> Expr:
 
 def _require_moderate(args: tuple[Expr, ...]) -> None:
     """SymPy writes out a power of a number, and no time limit can interrupt that."""
-    exponent = max((abs(n.p) // n.q for n in args[-1].atoms(Rational)), default=0)
-    if exponent > 64:
+    if (exponent := _largest_number(args[-1])) > 64:
         logarithms = (part.args[0] for part in args[-1].atoms(log))
         for base in (*args[:-1], *logarithms):
             numbers = (max(abs(n.p), n.q) for n in base.atoms(Rational))
             require_moderate_power(max(numbers, default=1), exponent)
+
+
+@lru_cache(CACHE_SIZE)
+def _largest_number(expr: Expr) -> int:
+    """The whole part of the largest in size of its rational numbers."""
+    if isinstance(expr, Rational):
+        return int(abs(expr.p) // expr.q)
+    return max(map(_largest_number, expr.args), default=0)
 
 
 def require_moderate_power(base: int, exponent: int) -> None:

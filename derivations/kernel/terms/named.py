@@ -52,8 +52,27 @@ def require_symbols(*values: object) -> None:
 @lru_cache(CACHE_SIZE)
 def shown(expr: Expr) -> str:
     """The term as text. To sort the terms of a sum, SymPy would run a quadrature."""
-    has_quadrature = any(not part.free_symbols for part in expr.atoms(Integral))
-    return str(StrPrinter({"order": "none"}).doprint(expr) if has_quadrature else expr)
+    return _printed(expr, "none" if _has_quadrature(expr) else None)
+
+
+@lru_cache(CACHE_SIZE)
+def _has_quadrature(expr: Basic) -> bool:
+    is_one = isinstance(expr, Integral) and not expr.free_symbols
+    return is_one or any(map(_has_quadrature, expr.args))
+
+
+class _Printer(StrPrinter):  # type: ignore[misc]
+    """Prints each part of a term only once."""
+
+    def _print(self, expr: object, **options: Any) -> Any:
+        if isinstance(expr, Expr) and expr.args and not options:
+            return _printed(expr, self._settings["order"])
+        return super()._print(expr, **options)
+
+
+@lru_cache(CACHE_SIZE)
+def _printed(expr: Expr, order: str | None) -> str:
+    return str(StrPrinter._print(_Printer({"order": order}), expr))
 
 
 class Named(Function):  # type: ignore[misc]
