@@ -1,6 +1,7 @@
 """Every claim and derivation that an audit checks, and the verdicts on record."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, partial
 
@@ -15,11 +16,20 @@ RECORD = "recorded.json"
 _CAVEAT = "as printed in the available text"
 
 
+def claims(prefixes: Sequence[str] = ("",)) -> dict[str, Claim]:
+    """Those of each text that may have an id with one of the prefixes. No other text is loaded."""
+    wanted = (
+        name
+        for name in texts()
+        if any(name.startswith(prefix) or prefix.startswith(f"{name}.") for prefix in prefixes)
+    )
+    return {id: claim for name in wanted for id, claim in claims_in(name).items()}
+
+
 @cache
-def claims() -> dict[str, Claim]:
+def claims_in(name: str) -> dict[str, Claim]:
     listed = (
-        _in_text(name, _of_a_copy(claim) if text.ocr else claim)
-        for name, text in texts().items()
+        _in_text(name, _of_a_copy(claim) if texts()[name].ocr else claim)
         for claim in part_of(name, "claims").CLAIMS
     )
     return {claim.id: claim for claim in listed}

@@ -30,13 +30,17 @@ def audit(
     progress: Progress | None = None,
     share: bool = False,
     data: Observations | None = None,
+    marks: bool = True,
 ) -> Audit:
     """The findings on the claims and derivations with these ids or prefixes; by default, all.
 
-    With `share`, a whole audit leaves the classical texts to a second core.
+    With `share`, a whole audit leaves the classical texts to a second core. Without `marks`, the
+    findings do not say what Coq has closed.
     """
+    ids = list(ids)
+    printed = claims(ids or [""])
     checks: dict[str, Callable[[], Finding]] = {
-        **{id: partial(_of_claim, claim, data) for id, claim in claims().items()},
+        **{id: partial(_of_claim, claim, data) for id, claim in printed.items()},
         **{id: partial(of_derivation, proof) for id, proof in derivations().items()},
     }
     chosen = select(ids, checks)
@@ -44,18 +48,22 @@ def audit(
 
     def check(wanted: Iterable[str]) -> None:
         # Claims rest on derivations, so taking those first makes the progress even.
-        for id in sorted(wanted, key=lambda id: id in claims()):
+        for id in sorted(wanted, key=lambda id: id in printed):
             if progress:
                 progress(len(findings), len(chosen))
-            findings[id] = marked(checks[id]())
+            findings[id] = marked(checks[id]()) if marks else checks[id]()
 
-    if share and len(chosen) == len(checks) and (os.cpu_count() or 1) > 1:
+    if share and _is_whole(chosen) and (os.cpu_count() or 1) > 1:
         apart = [*catalogue.derivations("classical"), *filter(_is_classical, claims())]
         with parallel.started(apart) as wait:
             check(id for id in chosen if id not in apart)
             findings |= {finding.id: finding for finding in wait()}
     check([id for id in chosen if id not in findings])
     return Audit(tuple(findings[id] for id in chosen))
+
+
+def _is_whole(chosen: Collection[str]) -> bool:
+    return derivations().keys() <= set(chosen) and claims().keys() <= set(chosen)
 
 
 def _is_classical(id: str) -> bool:
@@ -72,7 +80,8 @@ def select(ids: Iterable[str], known: Mapping[str, object]) -> list[str]:
         prefixes = (f"{id}.", f"{id}-") if id in known else (id,)
         matches = {name for name in known if name == id or name.startswith(prefixes)}
         if not matches or not id:
-            families = ", ".join(dict.fromkeys(name.partition(".")[0] for name in known))
+            every = (*claims(), *derivations())
+            families = ", ".join(dict.fromkeys(name.partition(".")[0] for name in every))
             raise InputError(f"no claim or derivation has the id {id!r}: ids start with {families}")
         chosen |= matches
     return [name for name in known if name in chosen or not chosen]

@@ -1,5 +1,7 @@
 """Finding the right side of a step. Nothing here is trusted: the kernel checks each guess."""
 
+from functools import lru_cache
+
 import sympy as sp
 from sympy import Dummy, Expr, Integral, Symbol
 
@@ -28,6 +30,7 @@ def in_terms_of(expr: Expr, *quantities: Expr) -> Expr:
     return sp.factor(result).xreplace({x: integral for integral, x in unknowns.items()} | names)
 
 
+@lru_cache(1024)
 def _complexity(integral: Integral) -> tuple[int, str]:
     return sp.count_ops(integral.function), str(integral)
 

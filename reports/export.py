@@ -20,7 +20,7 @@ from .views import derivations as derivations_view
 def export_latex(ids: Sequence[str], *, fragment: bool, progress: Progress | None) -> str:
     """With no ids, every derivation. A claim brings the derivations that it rests on."""
     catalogue = derivations()
-    found = audit(tuple(ids or catalogue), progress)
+    found = audit(tuple(ids or catalogue), progress, marks=False)
     require_as_recorded(found)
     wanted = {name for finding in found.claims for name in (finding.id, *finding.derivations)}
     claims = audit_view.claims_of(found.claims)

@@ -18,7 +18,6 @@ from sympy import (
     log,
     oo,
     pi,
-    solve,
     sqrt,
 )
 
@@ -91,9 +90,10 @@ def gamma_moments(proof: Proof) -> None:
     ends.append(proof.step("with one more factor", wider, limit_laws, half, ends[1].at({c: c / 2})))
     proof.step("variance", equal(squares, 0), improper_integral(parts, x), *ends)
     with proof.suppose(equal(alpha + mean, mu), equal(variance, sigma**2)):
-        (fit,) = solve([alpha + mean - mu, variance - sigma**2], [c, p], dict=True)
-        proof.step("rate", equal(c, factor(fit[c])), substitution)
-        proof.step("shape", equal(p, factor(fit[p])), substitution)
+        shape = solved(alpha + mean - mu, p)
+        rate = solved(variance.subs(p, shape) - sigma**2, c)
+        proof.step("rate", equal(c, rate), substitution)
+        proof.step("shape", equal(p, factor(shape.subs(c, rate))), substitution)
 
 
 @derivation("shape.gamma", "A gamma maternity function")

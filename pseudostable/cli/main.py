@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import os
 import sys
 from collections.abc import Sequence
 
@@ -64,6 +65,8 @@ def _stop(cause: str, status: int) -> int:
 def main() -> None:
     spell_what_cannot_be_encoded()
     gc.freeze()  # What has been imported stays, so the collector need not go over it.
+    gc.set_threshold(200_000)  # Nor often over what is yet to be, such as SymPy.
+    os.environ.setdefault("SYMPY_CACHE_SIZE", "20000")  # Its 1,000 terms are too few for a proof.
     status = run()
     gc.freeze()  # Nor over anything at the exit.
     sys.exit(status)

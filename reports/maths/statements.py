@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from sympy import Add, Basic
 
@@ -115,12 +116,19 @@ def definition_latex(quantity: type[Named], beside: Beside = frozenset()) -> str
 def quantities(terms: Iterable[Basic]) -> Iterator[type[Named]]:
     """The names in these terms, each after the names that its own definition uses."""
     for term in terms:
-        for quantity in sorted({type(named) for named in term.atoms(Named)}, key=_name):
-            if issubclass(quantity, Defined):
-                yield from quantities([quantity.body()])
-            elif issubclass(quantity, Witness):
-                yield from quantities([quantity.function.expr, quantity.low, quantity.high])
-            yield quantity.of if issubclass(quantity, Partial) else quantity
+        yield from _quantities_in(term)
+
+
+@lru_cache(4096)
+def _quantities_in(term: Basic) -> tuple[type[Named], ...]:
+    found: list[type[Named]] = []
+    for quantity in sorted({type(named) for named in term.atoms(Named)}, key=_name):
+        if issubclass(quantity, Defined):
+            found += quantities([quantity.body()])
+        elif issubclass(quantity, Witness):
+            found += quantities([quantity.function.expr, quantity.low, quantity.high])
+        found.append(quantity.of if issubclass(quantity, Partial) else quantity)
+    return tuple(dict.fromkeys(found))
 
 
 def _name(quantity: type[Named]) -> tuple[str, str]:

@@ -15,7 +15,7 @@ from pseudostable.derivations.kernel.signs.context import Context
 from pseudostable.derivations.kernel.statements.domain import Condition, Inside, Near, conditions
 from pseudostable.derivations.kernel.statements.facts import Fact
 from pseudostable.derivations.kernel.statements.forms import Convergence, Hypothesis, Relation
-from pseudostable.derivations.kernel.terms.named import Arbitrary, Defined, Named
+from pseudostable.derivations.kernel.terms.named import Arbitrary, Defined, Named, unknowns
 from pseudostable.derivations.momentum.model import SURVIVAL
 
 from ..document import (
@@ -192,4 +192,10 @@ def _conditions_met(term: Expr, step: Step) -> tuple[Condition, ...]:
 def _goes_without_saying(need: Condition) -> bool:
     if isinstance(claim := need.relation, Inside | Near):
         return _goes_without_saying(claim.condition)
-    return isinstance(claim, Relation) and Context().signs(claim.gap) <= claim.signs
+    if not isinstance(claim, Relation):
+        return False
+    gap = claim.gap
+    if isinstance(gap, Defined) and unknowns(gap.body()):
+        # Its sign comes from the unknown function, and long arguments only cost time.
+        gap = gap.func(*gap.parameters)
+    return Context().signs(gap) <= claim.signs

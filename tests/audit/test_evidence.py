@@ -9,6 +9,7 @@ from flint import arb
 from sympy import Integral, Lambda, Rational, exp, sin
 
 from pseudostable.audit import parallel, run
+from pseudostable.audit.catalogue import claims_in
 from pseudostable.audit.evidence.claims import Claim, Evidence, all_of
 from pseudostable.audit.evidence.numeric import limit_in, rounds_to
 from pseudostable.audit.evidence.symbolic import defines, follows
@@ -90,7 +91,9 @@ def test_a_whole_id_brings_its_parts_and_no_neighbours():
 def test_a_changed_verdict_fails_the_run(monkeypatch, cli):
     id = "feichtinger.eq13"
     assert cli(f"verify {id}").status == 0
-    monkeypatch.setitem(run.claims(), id, Claim(id, "Altered.", lambda: follows(weight_with(+1))))
+    monkeypatch.setitem(
+        claims_in("feichtinger"), id, Claim(id, "Altered.", lambda: follows(weight_with(+1)))
+    )
     result = cli(f"verify {id}")
     assert result.status == 1 and "on record as proved" in " ".join(result.out.split())
 
@@ -103,7 +106,7 @@ def test_a_broken_derivation_fails_the_run_and_what_rests_on_it(monkeypatch):
     id = "feichtinger.eq13"
     monkeypatch.setitem(run.derivations(), broken.id, broken)
     claim = Claim(id, "It rests on that.", lambda: follows(weight_with(-1), broken.result))
-    monkeypatch.setitem(run.claims(), id, claim)
+    monkeypatch.setitem(claims_in("feichtinger"), id, claim)
     audit = run.audit([id, broken.id])
     assert not audit.as_recorded
     assert [f.verdict for f in audit.claims] == ["open", "open"]
