@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "2c01cc6c6e7d570f79de731f5e45c03f487dd2978b407bf535f0737005fa2707"
+FINGERPRINT = "1b6af8d92a8f0d25e598fb70261724a110cb2ad8e600814804de29af1807928b"
 
 
 def eq1(m: Any, v: Any) -> Any:

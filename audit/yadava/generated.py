@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "abc0757471238b23c16280ac438d1df95413a1ca9247b9ef4c31854522873e59"
+FINGERPRINT = "5afb0a347c49c6e999fe3821969a1dd299d5d9a9ba82710a8faf1e253be74e12"
 
 
 def coale_long(m: Any, v: Any) -> Any:

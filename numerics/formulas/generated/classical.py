@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "dc9777918a76a7bd7196c572f9fe3eba64a22d25fc33cefe33a5f26581aa9c5a"
+FINGERPRINT = "9e231382fc5fc0ace9bcae132ef06f53df9d3f29a08055352c8f230ad66d60c7"
 
 
 def T(m: Any, v: Any) -> Any:

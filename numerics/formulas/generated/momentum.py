@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "f8c887617199012b7f91f173083b0ba906e4f8f492bb49c39b3f98672bf82481"
+FINGERPRINT = "86be3d4ec447c34b79589fda305c9a251b91e988b72b8cfaad1e01eceb27c940"
 
 
 def M(m: Any, v: Any) -> Any:
