@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import chain
 from math import lcm
-from operator import attrgetter, mul
+from operator import attrgetter, itemgetter, mul
 
 from flint import fmpq, fmpq_mpoly_ctx
 from sympy import Dummy, Expr, preorder_traversal
@@ -22,7 +22,7 @@ Monomial = frozenset[tuple[Expr, Exponent]]
 UNIT: Monomial = frozenset()
 _LARGEST_FACTORED_DEGREE = 60
 _ONE = Fraction(1)
-_NUMERATOR = attrgetter("numerator")
+_NUMERATOR, _SECOND = attrgetter("numerator"), itemgetter(1)
 
 
 def whole_if_possible(number: Exponent) -> Exponent:
@@ -36,7 +36,7 @@ def times(left: Monomial, right: Monomial, power: int = 1) -> Monomial:
     exponents = dict(left)
     for atom, exponent in right:
         exponents[atom] = whole_if_possible(exponents.get(atom, 0) + power * exponent)
-    return frozenset(pair for pair in exponents.items() if pair[1])
+    return frozenset(filter(_SECOND, exponents.items()))
 
 
 @lru_cache(CACHE_SIZE)
@@ -148,14 +148,16 @@ class Polynomial:
     def __pow__(self, exponent: int) -> Polynomial:
         if exponent < 0:
             raise Refusal("a polynomial has no negative powers")
-        if exponent == 0:
-            return ONE
+        if exponent < 2:
+            return self if exponent else ONE
         for c in self.terms.values() if exponent > 64 else ():
             require_moderate_power(max(abs(c.numerator), c.denominator), exponent)
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
 
     def scaled(self, factor: Exponent) -> Polynomial:
+        if factor == 1:
+            return self
         return Polynomial((monomial, _product(c, factor)) for monomial, c in self)
 
     @property
@@ -217,7 +219,7 @@ def factorise(whole: Polynomial) -> tuple[Fraction, Monomial, tuple[tuple[Polyno
         return coefficient, monomial, ()
     lowest = zip(whole.atoms, map(min, zip(*_exponents(whole), strict=True)), strict=True)
     content = frozenset(pair for pair in lowest if pair[1])
-    rest = whole * Polynomial.of(times(UNIT, content, -1))
+    rest = whole * Polynomial.of(times(UNIT, content, -1)) if content else whole
     factors = [(f.scaled(1 / f.leading_coefficient), n) for f, n in _guess_factors(rest)]
     product = ONE
     for factor, multiplicity in factors:
@@ -238,11 +240,18 @@ def _exponents(whole: Polynomial) -> list[list[Exponent]]:
     return table
 
 
+def _ratio(above: int, below: int) -> Exponent:
+    return Fraction(above, below) if above % below else above // below
+
+
 def _guess_factors(whole: Polynomial) -> list[tuple[Polynomial, int]]:
     atoms = whole.atoms
     if not atoms:
         return []
     table = _exponents(whole)
+    # With an atom in one term alone, and to the first power, only a monomial could be a factor.
+    if any(list(filter(None, column)) == [1] for column in zip(*table, strict=True)):
+        return [(whole, 1)]
     steps = [lcm(*(n.denominator for n in column)) for column in zip(*table, strict=True)]
     scales = list(zip(atoms, steps, strict=True))
     terms = {
@@ -254,9 +263,7 @@ def _guess_factors(whole: Polynomial) -> list[tuple[Polynomial, int]]:
 
     def monomial_of(powers: Iterable[int]) -> Monomial:
         pairs = zip(scales, powers, strict=True)
-        return frozenset(
-            (atom, whole_if_possible(Fraction(int(n), step))) for (atom, step), n in pairs if n
-        )
+        return frozenset((atom, _ratio(int(n), step)) for (atom, step), n in pairs if n)
 
     _, factors = fmpq_mpoly_ctx.get(("x", len(atoms))).from_dict(terms).factor()
     return [
