@@ -14,6 +14,7 @@ def written_out(expr: Expr) -> Expr:
     return as_term(normal(unfold(expr)))
 
 
+@lru_cache(64)
 def in_terms_of(expr: Expr, *quantities: Expr) -> Expr:
     """Rewrite a term so that each quantity in turn takes the place of one of its integrals."""
     forms = [written_out(part) for part in (expr, *quantities)]

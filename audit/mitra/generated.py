@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "1b6af8d92a8f0d25e598fb70261724a110cb2ad8e600814804de29af1807928b"
+FINGERPRINT = "bf971198f090372c7385b2ff5ecdf49cfe47b8e9e34cdc4db1767564e9c406e9"
 
 
 def eq1(m: Any, v: Any) -> Any:

@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "5afb0a347c49c6e999fe3821969a1dd299d5d9a9ba82710a8faf1e253be74e12"
+FINGERPRINT = "9a4ccc179b4a64187019572bde8b2a33bcda218481751dae4b13c366e22830ca"
 
 
 def coale_long(m: Any, v: Any) -> Any:

@@ -5,6 +5,7 @@ from sympy import Derivative
 from ..kernel.proof.steps import Proof, derivation
 from ..kernel.rules import additivity, algebra, sign, squeeze
 from ..kernel.statements.forms import Relation, Tends, chain, equal
+from ..separable import Separable
 from ..symbols import a, delta, k, mu, omega, t, y, y1, y2
 from .age_structure import D, M, weight
 from .concentration import FUTURE, PAST, lower_tail, upper_tail
@@ -35,25 +36,47 @@ def mean_age_range(proof: Proof) -> None:
         proof.step("it rises", rises, sign, varies, ageing["everyone"])
 
 
-@derivation("limits.past", "In the remote past almost everyone is newborn")
-def remote_past(proof: Proof) -> None:
-    proof.assume(*DECLINE)
-    newborn = {y1: 0, y2: delta}
-    tail = upper_tail["remote past"].at(newborn)
-    oldest = mean_age_bounds["at most"].at(newborn)
+_NEWBORN = {y1: 0, y2: delta}
+_OLDEST = {y1: omega - 2 * delta, y2: omega - delta}
+
+
+def _past_mean_age(proof: Proof) -> None:
+    tail = upper_tail["remote past"].at(_NEWBORN)
+    oldest = mean_age_bounds["at most"].at(_NEWBORN)
     proof.step("mean age", Tends(A(t), PAST, 0), squeeze(0, oldest.value, delta), oldest, tail)
-    low, high = (first_window[bound].at(newborn) for bound in ("at least", "at most"))
+
+
+def _past_momentum(proof: Proof) -> None:
+    tail = upper_tail["remote past"].at(_NEWBORN)
+    low, high = (first_window[bound].at(_NEWBORN) for bound in ("at least", "at most"))
     limit = Tends(M(t), PAST, e0 / mu)
     proof.step("momentum", limit, squeeze(low.value, high.value, delta), low, high, tail)
 
 
-@derivation("limits.future", "In the remote future almost everyone is aged omega")
-def remote_future(proof: Proof) -> None:
-    proof.assume(*DECLINE)
-    oldest = {y1: omega - 2 * delta, y2: omega - delta}
-    tail = lower_tail["remote future"].at(oldest)
-    low, high = mean_age_bounds["at least"].at(oldest), mean_age_range["below omega"]
+remote_past = Separable(
+    "limits.past",
+    "In the remote past almost everyone is newborn",
+    DECLINE,
+    {"mean age": _past_mean_age, "momentum": _past_momentum},
+)
+
+
+def _future_mean_age(proof: Proof) -> None:
+    tail = lower_tail["remote future"].at(_OLDEST)
+    low, high = mean_age_bounds["at least"].at(_OLDEST), mean_age_range["below omega"]
     bounds = squeeze(low.value, high.value, delta)
     proof.step("mean age", Tends(A(t), FUTURE, omega), bounds, low, high, tail)
-    bound = old_window["at most"].at(oldest)
+
+
+def _future_momentum(proof: Proof) -> None:
+    tail = lower_tail["remote future"].at(_OLDEST)
+    bound = old_window["at most"].at(_OLDEST)
     proof.step("momentum", Tends(M(t), FUTURE, 0), squeeze(0, bound.value, delta), bound, tail)
+
+
+remote_future = Separable(
+    "limits.future",
+    "In the remote future almost everyone is aged omega",
+    DECLINE,
+    {"mean age": _future_mean_age, "momentum": _future_momentum},
+)

@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "9e231382fc5fc0ace9bcae132ef06f53df9d3f29a08055352c8f230ad66d60c7"
+FINGERPRINT = "d0bee530f770b2c7a1cac63fee79a3e32b4beb9c9c158b7337394b2877eafdae"
 
 
 def T(m: Any, v: Any) -> Any:

@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "86be3d4ec447c34b79589fda305c9a251b91e988b72b8cfaad1e01eceb27c940"
+FINGERPRINT = "3f55fc7429027d9547e3649b1bcb9d69c7ca15d3d324a99c199776dc97d16ff7"
 
 
 def M(m: Any, v: Any) -> Any:
