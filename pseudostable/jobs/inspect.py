@@ -12,35 +12,34 @@ from pseudostable.numerics.populations.inspection import (
 )
 from pseudostable.numerics.progress import Progress
 
-from ..readers.advice import remarks_on
-from ..readers.columns import Column
-from ..readers.dataset import Dataset, File, survey
+from ..readers.advice import remarks_on, why_nothing
+from ..readers.dataset import Dataset, survey
+from ..readers.grid import Column, File, Table
 from ..readers.joining import span_of
-from ..readers.layout import Layout
 from ..readers.options import COUNTS, Reading
 from ..readers.stacks import Entry
-from ..readers.vocabulary import scale_in
+from ..readers.titles import scale_in
 
 _MOST_PROBLEMS, _MOST_PLACES, _MOST_TITLES = 20, 5, 6
 
 
 def inspect(data: object, reading: Reading, progress: Progress | None) -> Inspection:
     found = survey(data, reading, progress, exactly=False, go_on=True)
-    tables = (_table(layout) for file in found.files for layout in file.layouts)
+    tables = (_table(table) for file in found.files for table in file.tables)
     return Inspection(tuple(_file(file, found) for file in found.files), tuple(tables))
 
 
 def _file(file: File, found: Dataset) -> FileFound:
     longs = {entry.long: None for entry in found.entries}
-    own = {x for x in longs if file.source.name in (x.source.name, x.over and x.over.source.name)}
+    own = {x for x in longs if file in (x.table.file, x.over and x.over.table.file)}
     entries = [entry for entry in found.entries if entry.long in own]
     notes = [*file.notes, *(x for said in dict.fromkeys(e.notes for e in entries) for x in said)]
-    notes += (note for x in longs if x in own for note in remarks_on(x, found.reading.sex))
+    notes += (note for x in longs if x in own for note in remarks_on(x))
     problems = [entry.problem for entry in entries if entry.problem][:_MOST_PROBLEMS]
     if file.refusal or not entries:
-        problems = [file.refusal or file.why_nothing]
+        problems = [file.refusal or why_nothing(file)]
     gives = _gives([entry for entry in entries if not entry.problem])
-    return FileFound(file.source.name, tuple(gives), tuple(dict.fromkeys(notes)), tuple(problems))
+    return FileFound(file.name, tuple(gives), tuple(dict.fromkeys(notes)), tuple(problems))
 
 
 def _gives(entries: list[Entry]) -> Iterator[str]:
@@ -52,33 +51,29 @@ def _gives(entries: list[Entry]) -> Iterator[str]:
         yield f"{quantity}: {where}, {span_of({period for _, period in keys})}"
 
 
-def _table(layout: Layout) -> TableFound:
-    table = layout.table
-    named = (
-        min(own, key=lambda x: (not x.read_for, bool(x.left_out))) for own in layout.indicators
-    )
-    columns = (*layout.columns, *named)
+def _table(table: Table) -> TableFound:
+    named = (min(own, key=lambda x: (not x.read_for, bool(x.left_out))) for own in table.indicators)
     return TableFound(
-        table.source.name,
-        table.source.sheet,
+        table.file.name,
+        table.sheet,
         int(table.lines[0]),
         int(table.lines[-1]),
         tuple(reversed(table.heading[:_MOST_TITLES])),
-        tuple(_column(x, layout) for x in columns if x.words or table.samples[x.index]),
+        tuple(_column(x) for x in (*table.columns, *named) if x.words or x.samples),
     )
 
 
-def _column(column: Column, layout: Layout) -> ColumnFound:
+def _column(column: Column) -> ColumnFound:
     unit = None if column.per is None else f"per {column.per:,g}"
     if column.role in COUNTS:
-        scale = scale_in([column.words, *layout.table.titles])
+        scale = scale_in([column.words, *column.table.titles])
         unit = "shares" if "%" in column.unknown else {1e3: "thousands", 1e6: "millions"}.get(scale)
     guesses = [column.guess]
     if column.unknown and not column.left_out and column.role:
         guesses.append(f"has the unknown qualifier {' '.join(column.unknown)[:60]!r}")
     return ColumnFound(
         None if column.in_rows else column.index + 1,
-        column.name if column.in_rows else layout.table.name(column.index),
+        column.name if column.in_rows else column.path,
         column.role,
         unit,
         column.read_for or column.sex,

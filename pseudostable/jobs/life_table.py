@@ -26,7 +26,7 @@ def life_table(
     entries = place.shelf["mortality"]
     periods = chosen(list(entries), wanted)
     if len(periods) != 1:
-        name = next(iter(entries.values())).long.source.name
+        name = next(iter(entries.values())).long.table.file.name
         raise InputError(f"{name}: choose one life table with --year: {span_of(entries)}")
     case = join.case(place, periods[0], ("mortality",))
     if case is None:

@@ -52,7 +52,7 @@ def project(
         if not nrr > 0:
             raise Missing("with this fertility, no daughters are born")
     except Missing as reason:
-        source = next(iter(place.shelf["mortality"].values())).long.source.name
+        source = next(iter(place.shelf["mortality"].values())).long.table.file.name
         raise InputError(f"{source}: {reason}") from None
     if rate is None:
         rate, replacement = _fitted(join, place, span)

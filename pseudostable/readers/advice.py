@@ -1,86 +1,79 @@
-"""Why a file gives nothing, and the flag that would settle it."""
+"""What was assumed of a table, or why a file gives nothing and the flag that would settle it."""
 
-from __future__ import annotations
-
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
-from .choosing import SEXED, Long
-from .columns import Column, fit
-from .grid import Source
+from .choosing import Long
+from .columns import fit
+from .grid import Column, File
 from .labels import loose_age_of
-from .layout import Layout
-from .numbers import column_of, decimal_mark, is_number
-from .options import MEASURES, SERIES
+from .numbers import is_number, numbers_in
+from .options import MEASURES, SERIES, SEXED
 
 _NOTHING = "no mortality, fertility or population by age, and no NRR by year"
 
 
-def remarks_on(long: Long, wanted: str) -> Iterator[str]:
+def remarks_on(long: Long) -> Iterator[str]:
     """Its sex, and what was guessed or passed over in its table."""
+    table, used = long.table, {role: strand.column for role, strand in long.strands.items()}
     if long.quantity in SEXED:
         sex = f"is for sex {long.sex!r}" if long.sex else "names no sex, and is used as it is"
-        flag = "--sex" if long.sex in (None, wanted) else "as --column asks"
+        flag = "--sex" if long.sex in (None, table.file.reading.sex) else "as --column asks"
         yield f"the {long.quantity} {sex} ({flag})."
-    layout = long.first.layout
-    for column in (*layout.keys, *layout.having(None), *long.fields.values()):
+    for column in (*table.keys, *table.having(None), *used.values()):
         if column.guess and "by the title" not in column.guess:
             yield f"column {column.title} {column.guess}."
-    for role, column in long.fields.items():
-        if column.unknown and column.unknown != ("%",):
+    for role, column in used.items():
+        if column.unknown not in ((), ("%",)):
             yield (
                 f"column {column.title} is taken for {role}, though its qualifier "
                 f"{' '.join(column.unknown)[:60]!r} is not known: nothing else has that role, and "
-                f"the checks pass ({long.flag(role, 'ignore')})."
+                f"the checks pass ({column.flag('ignore')})."
             )
-    passed = (x for x in layout.columns if (x.role and x.unknown) or "nothing says" in x.left_out)
+    passed = (x for x in table.columns if (x.role and x.unknown) or "nothing says" in x.left_out)
     if titles := [*dict.fromkeys(x.title for x in passed if x.left_out)][:3]:
         yield f"of its columns, {', '.join(titles)} is left out (see inspect)."
     if long.over:
-        yield from remarks_on(long.over, wanted)
+        yield from remarks_on(long.over)
 
 
-def why_nothing(source: Source, layouts: Sequence[Layout]) -> str:
-    if not layouts:
-        return f"{source.name}: no rows of data: a table has ages or years beside its numbers"
-    layout = max(layouts, key=lambda x: len(x.table.lines) * len(x.columns))
-    table, flags = layout.table, []
-    free = [x for x in layout.having(None) if not x.forced and table.samples[x.index]]
-    has_ages = layout.having("age") or any(column.age for column in layout.columns)
-    if not has_ages and not layout.having(*SERIES):
-        ages = [x for x in free if fit("age", table.samples[x.index]) > 0.8]
-        if ages := sorted(ages, key=lambda x: not x.name)[:1] or free[:1]:
-            flags.append(layout.flag(ages[0], "age"))
-            free.remove(ages[0])
-    free = [x for x in free if any(map(is_number, table.samples[x.index]))]
-    free.sort(
-        key=lambda x: (not (x.period or x.age), x.sex != "female", len(table.samples[x.index]) < 5)
-    )
-    cause = ""
-    if layout.indicators and not any(x[0].role in MEASURES for x in layout.indicators):
-        first = min((x[0] for x in layout.indicators), key=lambda x: "not known" not in x.left_out)
+def why_nothing(file: File) -> str:
+    if causes := [*file.other_sex.values(), *file.rejected]:
+        return causes[0]
+    if not file.tables:
+        return f"{file.name}: no rows of data: a table has ages or years beside its numbers"
+    table, flags, cause = max(file.tables, key=lambda x: len(x.lines) * len(x.columns)), [], ""
+    free = [x for x in table.having(None) if not x.forced and x.samples]
+    if free and not (table.having("age", *SERIES) or any(x.age for x in table.columns)):
+        age = min(
+            (x for x in free if fit("age", x) > 0.8), key=lambda x: not x.name, default=free[0]
+        )
+        flags.append(age.flag("age"))
+        free.remove(age)
+    free = [x for x in free if any(map(is_number, x.samples))]
+    if table.indicators and not any(x[0].role for x in table.indicators):
+        first = min((x[0] for x in table.indicators), key=lambda x: "not known" not in x.left_out)
         cause = f" (rows {first.title}: {first.left_out})"
-        flags.append(layout.flag(first, _likely_role(layout, first)))
-    elif free and not layout.having(*(role for role in MEASURES if role != "ex")):
-        column, role = free[0], _likely_role(layout, free[0])
+        flags.append(first.flag(_likely_role(first)))
+    elif free and not table.having(*(role for role in MEASURES if role != "ex")):
+        column = min(
+            free, key=lambda x: (not (x.period or x.age), x.sex != "female", len(x.samples) < 5)
+        )
         cause = f" (column {column.title}: {column.left_out})"
-        if column.left_out.startswith("nothing says") and (column.words or len(free) == 1):
-            flags.append(source.flag("*", role))
-        else:
-            flags.append(source.flag(column.name if column.period else column.index, role))
+        is_any = column.left_out.startswith("nothing says") and (column.words or len(free) == 1)
+        name = "*" if is_any else column.name if column.period else column.index + 1
+        flags.append(file.flag(name, _likely_role(column)))
     if not flags:
-        return f"{table.place}: {_NOTHING}; pseudostable inspect shows what was found"
-    return f"{table.place}: {_NOTHING}{cause}; say what the columns hold, such as {' '.join(flags)}"
+        return f"{table.at()}: {_NOTHING}; pseudostable inspect shows what was found"
+    return f"{table.at()}: {_NOTHING}{cause}; say what the columns hold, such as {' '.join(flags)}"
 
 
-def _likely_role(layout: Layout, column: Column) -> str:
+def _likely_role(column: Column) -> str:
     """Only for an example: sizes cannot tell mx from qx, or a population from deaths."""
-    table = layout.table
-    values = column_of(table, column.index, decimal_mark(table, {column.index: "value"}, False))
-    values = values[np.isfinite(values)]
-    labels = [x.age or "" for x in layout.columns]
-    labels += [text for x in layout.having("age") for text in table.samples[x.index]]
+    (values,) = numbers_in([column], insist=False)
+    values, labels = values[np.isfinite(values)], [x.age or "" for x in column.table.columns]
+    labels += [text for x in column.table.having("age") for text in x.samples]
     if min((age.start for x in labels if (age := loose_age_of(x))), default=0) >= 10:
         return "asfr"
     if not len(values) or values.max() < 2:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from pseudostable.numerics.formulas.floats import Array
@@ -18,10 +16,9 @@ _CHILDREN, _USUAL_CHILDREN = (0.1, 25), (0.6, 11)
 _UNIT = "give --fertility-per 1 or --fertility-per 1000"
 
 
-def fertility(stack: Stack, reading: Reading) -> Iterator[Entry]:
-    long = stack.long
-    ((role, field),) = long.fields.items()
-    edges, rates = np.array(stack.ages.edges), stack.values(role)
+def fertility(stack: Stack, reading: Reading) -> list[Entry]:
+    long, edges, ((role, rates),) = stack.long, stack.edges, stack.raw.items()
+    column = long.first.column
     fertile = (edges[1:] > 15) & (edges[:-1] < 50)
     stack.refuse(np.isnan(rates) & fertile, role, "is missing; fill it in, with 0 if it is 0")
     rates = np.nan_to_num(rates, posinf=0)
@@ -30,7 +27,7 @@ def fertility(stack: Stack, reading: Reading) -> Iterator[Entry]:
     cause = "is where the schedule is cut off; add the other ages, with 0 if they have no births"
     stack.refuse(cut & (rates > 0), role, cause)
     barren = (edges[1:] <= 8) | (edges[:-1] >= 65)
-    cause = f"is at no age of childbearing; correct it, or give {long.flag(role, 'ignore')}"
+    cause = f"is at no age of childbearing; correct it, or give {long.flag(role)}"
     stack.refuse(barren & (rates > 0), role, cause)
     per, how = _unit(stack, role, rates, reading)
     long.record_unit(role, per)
@@ -43,14 +40,14 @@ def fertility(stack: Stack, reading: Reading) -> Iterator[Entry]:
         low, high = _USUAL_CHILDREN if (how and per > 1) or long.is_in_doubt else _CHILDREN
         odd = (children > high) | ((children > 0) & (children < low / (1 + (role == "maternity"))))
         cause = "starts a schedule of {:.4g} births a woman; "
+        stack.refuse(odd, role, lambda i: cause.format(children[i]) + _better(children[i] * per))
+    daughters = role == "maternity" or says_daughters(column.words)
+    of_females = long.sex == "female" if long.over else label_of(column.name).sex == "female"
+    if column.sex and of_females and not (daughters or reading.births):
         stack.refuse(
-            odd[:, None], role, lambda i: cause.format(children[i]) + _better(children[i] * per)
+            True, role, "may count daughters or all births; give --births daughters or both"
         )
-    daughters = role == "maternity" or says_daughters(field.words)
-    of_females = long.sex == "female" if long.over else label_of(field.name).sex == "female"
-    if not daughters and not reading.births and of_females and field.sex:
-        stack.refuse_all(role, "may count daughters or all births; give --births daughters or both")
-    daughters = daughters or any(map(says_daughters, stack.long.titles[:2]))
+    daughters = daughters or any(map(says_daughters, long.table.titles[:2]))
     daughters = reading.births == "daughters" if reading.births else daughters
     notes = [
         f"fertility is column {long.name(role)}: "
@@ -59,27 +56,23 @@ def fertility(stack: Stack, reading: Reading) -> Iterator[Entry]:
     ]
     if stack.ages.last != "closed" and rates[:, -1].any():
         notes.append(f"the last group of mothers ends at age {edges[-1]:g}.")
-    chosen = stack.sound(np.ones(len(rates), bool))
-    yield from stack.entries(chosen, Fertility(edges, rates[chosen], daughters), notes)
-    yield from stack.refusals()
+    return stack.entries(Fertility(edges, rates, daughters), notes)
 
 
 def _unit(stack: Stack, role: str, rates: Array, reading: Reading) -> tuple[float, str]:
-    if reading.fertility_per:
-        return reading.fertility_per, ""
     long = stack.long
-    if long.over:
-        return 1.0, ""
-    units = units_in([long.fields[role].words, *long.titles])
+    if reading.fertility_per or long.over:
+        return reading.fertility_per or 1.0, ""
+    units = units_in([long.first.column.words, *long.table.titles])
     if len(units) > 1:
-        stack.refuse_all(role, f"is under a title with several units; {_UNIT}")
+        stack.refuse(True, role, f"is under a title with several units; {_UNIT}")
     stated, sums = max(units, default=None), rates.sum(axis=1)
     slack = min(max(last_place(rates) * np.sqrt(rates.shape[1]) / sums.max(), 6e-4), 0.02)
     for whole in (1, 100, 1000) if stated is None else (100,) if stated == 100 else ():
         if (abs(sums / whole - 1) < slack).all() and np.count_nonzero(rates[0]) > 2:
             cause = f"starts what look like shares of all births, as they add up to {whole}"
             flag = f"--fertility-per {1 if whole == 1 else stated or 1000:g}"
-            stack.refuse_all(role, f"{cause}; if they are rates, give {flag}")
+            stack.refuse(True, role, f"{cause}; if they are rates, give {flag}")
     if stated:
         return stated, ""
     return 1000.0 if long.typical_rate > 10 else 1.0, ", as its size shows (--fertility-per)"

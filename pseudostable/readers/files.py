@@ -3,29 +3,33 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable
-from dataclasses import replace
+import re
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
 
 from pseudostable.numerics.errors import InputError
 from pseudostable.numerics.progress import Progress
 
 from .decoding import as_utf8, is_workbook, load
-from .delimited import UnclosedQuote, read_text, too_wide, whole
-from .frames import is_frame, read_frame
-from .grid import Source, Table
+from .delimited import read_text
+from .grid import Column, File, Table
 from .labels import clean
-from .layout import Layout, settle_other_keys
-from .numbers import decimal_mark
-from .options import Reading
+from .numbers import is_number
 from .workbook import read_workbook
 
 EXAMPLE = "example"
+MAX_ROWS = 20_000_000
+_FRAME = pd.DataFrame, Mapping, np.ndarray
+_LAST_ROWS = 20
 
 
 def listed(data: object) -> list[tuple[object, str]]:
     """Each input, with its name."""
-    single = isinstance(data, str | bytes | os.PathLike) or is_frame(data)
+    single = isinstance(data, (str, bytes, os.PathLike, *_FRAME))
     items = list(data) if isinstance(data, Iterable) and not single else [data]
     if not items:
         raise InputError(f"give at least one file, or the word {EXAMPLE}")
@@ -33,50 +37,50 @@ def listed(data: object) -> list[tuple[object, str]]:
 
 
 def _name(item: object, number: int) -> str:
-    if is_frame(item):
+    if isinstance(item, str | os.PathLike):
+        return clean(os.fsencode(item).decode(errors="replace"))
+    if isinstance(item, _FRAME):
         return f"table {number}"
+    raise InputError(f"data is a path, a data frame or arrays by name, not {type(item).__name__}")
+
+
+def tables_in(item: object, file: File, notes: list[str], progress: Progress | None) -> list[Table]:
+    """`notes` gets what there is to say of the example."""
     if not isinstance(item, str | os.PathLike):
-        kind = type(item).__name__
-        raise InputError(f"data is a path, a data frame or arrays by name, not {kind}")
-    return clean(os.fsencode(item).decode(errors="replace"))
+        return _read_frame(item, file)
+    if item == EXAMPLE:
+        from pseudostable.numerics.populations.synthetic import NOTE, example
+
+        notes.append(NOTE)
+        return _read_frame(example(), file)
+    if is_workbook(data := load(Path(item), file.name)):
+        return read_workbook(data, file, progress)
+    data, guess = as_utf8(data, file.name, file.reading.encoding)
+    if not data or data.isspace():
+        raise InputError(f"{file.name}: the file is empty")
+    file.notes += [f"not UTF-8, so read as {guess} (--encoding)."] if guess else []
+    return read_text(data, file)
 
 
-def read_tables(
-    item: object,
-    source: Source,
-    reading: Reading,
-    lay_out: Callable[[Table], Layout],
-    notes: list[str],
-    progress: Progress,
-    exactly: bool,
-) -> None:
-    """Hands each table to `lay_out`, and adds to `notes` what was assumed to get at them."""
-    rest = None
-    if not isinstance(item, str | os.PathLike):
-        tables = read_frame(item, source._replace(unit="row"))
-    elif item == EXAMPLE:
-        from pseudostable.numerics.populations.synthetic import example
-
-        tables = read_frame(example(), source._replace(unit="row"))
-    elif is_workbook(data := load(Path(item), source.name)):
-        tables = read_workbook(data, source, reading.sheet, progress)
-    else:
-        data, guess = as_utf8(data, source.name, reading.encoding)
-        notes += [f"not UTF-8, so read as {guess} (--encoding)."] if guess else []
-        if not data or data.isspace():
-            raise InputError(f"{source.name}: the file is empty")
-        try:
-            tables, is_head = read_text(data, source)
-        except UnclosedQuote as error:
-            cause = "a quote is never closed, or this is not a text file"
-            raise InputError(f"{source.at(error.args[0])}: {cause}") from None
-        rest = data if is_head else None
-    for layout in [lay_out(replace(table, decimal=reading.decimal)) for table in tables]:
-        table, roles = layout.table, {x.index: x.role or "" for x in layout.fields}
-        if roles and table.misaligned:
-            raise InputError(too_wide(source.at(table.misaligned), len(table.header)))
-        settle_other_keys(layout)
-        if roles and rest:
-            keys = sorted({*(x.index for x in layout.keys), *layout.only})
-            head = replace(table, decimal=decimal_mark(table, roles))
-            layout.table = whole(rest, head, keys, list(roles), progress, exactly)
+def _read_frame(item: Any, file: File) -> list[Table]:
+    """A data frame, arrays by name, or a structured array."""
+    if isinstance(item, np.ndarray) and item.dtype.names is None:
+        raise InputError(f"{file.name}: an array has no names; pass {{'age': …, 'lx': …}}")
+    try:
+        frame = item if isinstance(item, pd.DataFrame) else pd.DataFrame(item)
+        named = set(frame.index.names) - {None}
+        frame = frame.reset_index(drop=named <= set(frame.columns))
+    except (ValueError, TypeError) as error:
+        raise InputError(f"{file.name}: not a table ({clean(error)})") from None
+    if len(frame) > MAX_ROWS:
+        raise InputError(f"{file.name}: past the limit of {MAX_ROWS:,} rows")
+    places = range(frame.shape[1])
+    table = Table(file, frame.set_axis(places, axis="columns"), np.arange(len(frame)))
+    is_numbered = frame.columns.equals(table.body.columns)  # By pandas, for want of a header.
+    for index, name in enumerate(frame.columns):
+        cells = () if is_numbered else name if isinstance(name, tuple) else (name,)
+        above = [re.sub(r"^Unnamed: \d.*", "", clean(cell)) for cell in cells]
+        table.columns.append(Column(table, index, above, index))
+    last = frame.tail(_LAST_ROWS).map(clean).to_numpy()  # Where pandas has put any footnotes.
+    table.below = [" ".join(cells) for cells in last if not any(map(is_number, cells))]
+    return [table] if frame.size else []

@@ -2,31 +2,41 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby, pairwise
+from typing import Any
 
-from .grid import Row
-from .labels import age_of, period_of
+from .labels import age_of, clean
 from .vocabulary import is_remark, label_of
 
 _DEEPEST = 8
 _LONGEST_TITLE = 500
 
 
-def is_year(text: str) -> bool:
-    """Also "Année 2021" and "2021 (p)"."""
-    period = period_of(text)
-    if period is None and len(text) < 40 and re.search(r"(?<![\d.,])[12]\d{3}(?![\d.,])", text):
-        label = label_of(text)
-        is_plain = not label.unknown and {*label.tags} <= {"year", "time", "admitted"}
-        period = label.period if is_plain and not label.measure else None
-    return period is not None and 1500 <= period.start < 2400
+@dataclass(eq=False)
+class Row:
+    line: int
+    cells: Sequence[Any]
+    """Text, or a float where a workbook holds a number."""
+
+    @cached_property
+    def filled(self) -> dict[int, str]:
+        return {column: text for column, cell in enumerate(self.cells) if (text := clean(cell))}
+
+    @cached_property
+    def texts(self) -> list[str]:
+        return list(self.filled.values())
+
+    @property
+    def names_a_key(self) -> bool:
+        return any(label_of(text).plain_key for text in self.texts)
 
 
 def ages_across(texts: Sequence[str]) -> bool:
     """Whether the ages among these cells are the labels of a run of groups."""
-    ages = [age for age, _ in groupby(filter(None, map(age_of, filter(None, texts))))]
+    ages = [age for age, _ in groupby(filter(None, map(age_of, texts)))]
     if sum(age.kind not in ("bare", "dash") for age in set(ages)) >= 3:
         return True
     steps = [second.start - first.start for first, second in pairwise(ages)]
@@ -34,69 +44,46 @@ def ages_across(texts: Sequence[str]) -> bool:
     return ordered >= max(2, 0.75 * len(steps))
 
 
-def names_a_key(row: Row) -> bool:
-    return any((label := label_of(x)).key and not label.unknown for x in row.filled.values())
-
-
 def header_rows(above: Sequence[Row], first: Row, separator: str) -> list[Row]:
     """Those of the rows above the `first` row of numbers that stand over its columns."""
     if separator == " ":  # Here no cell is empty, so a header has one word for each.
         fitting = [row for row in above[-3:] if len(row.cells) == len(first.cells)]
-        return [row for row in fitting if names_a_key(row)][-1:] or fitting[-1:]
+        return [row for row in fitting if row.names_a_key][-1:] or fitting[-1:]
     stub, found = min(first.filled), list[Row]()
     for row in reversed(above[-_DEEPEST:]):
         if _is_header_row(row, found[0] if found else None, stub):
             found.insert(0, row)
         elif found and len(row.filled) > 1:
             break
-    return found
+    fullest = max(reversed(found), key=lambda row: len(set(row.texts)), default=first)
+    return [row for row in found if row.line >= fullest.line or not _spans_all(row, fullest)]
 
 
 def _is_header_row(row: Row, below: Row | None, stub: int) -> bool:
     """A title that commas have cut up starts over the stub, where a header has a key's name."""
-    start, *others = row.filled.values()
-    label = label_of(start)
-    if start.endswith(":") or (is_remark(start) and not (others and names_a_key(row))):
+    start, *others = row.texts
+    label, is_indented = label_of(start), min(row.filled) > stub
+    if start.endswith(":") or (is_remark(start) and not (others and row.names_a_key)):
         return False
     if not others:
-        is_age = label.key is not None and label.key[0] == "age" and not label.unknown
-        return is_age or min(row.filled) > stub
+        return label.plain_key == "age" or is_indented
     is_cut = below is not None and len(row.cells) <= max(below.filled)
-    if (
-        below is None
-        or min(row.filled) > stub
-        or (below.filled.get(stub, start) == start and not is_cut)
-    ):
+    if below is None or is_indented or (below.filled.get(stub, start) == start and not is_cut):
         # "Females, 2020" between a header and its numbers is a heading.
-        is_heading = (label.sex or label.period) and len(row.cells) == 2 and not names_a_key(row)
-        return not is_heading
+        return not ((label.sex or label.period) and len(row.cells) == 2 and not row.names_a_key)
     labels = [label_of(text) for text in others]
     are_alike = all(x.sex and not x.unknown for x in labels) or all(x.period for x in labels)
-    is_name = not label.measure and len(start.split()) <= 2
+    is_name = not label.measure and len(start.split()) <= 2 and row.names_a_key
     has_gaps = stub + 1 not in row.filled and any(x.sex or x.measure for x in labels)
-    return bool(
-        (label.key and not label.unknown)
-        or (are_alike and len(others) > 1)
-        or (is_name and names_a_key(row))
-        or has_gaps
-    )
+    return bool(label.plain_key or (are_alike and len(others) > 1) or is_name or has_gaps)
 
 
-def spanning(rows: Sequence[Row]) -> list[Row]:
-    """Those upper rows that tell no columns apart, and so are titles."""
-    if not rows:
-        return []
-    fullest = max(reversed(rows), key=lambda row: len(set(row.filled.values())))
-    names = list(fullest.filled.values())
-    found = []
-    for row in rows[: rows.index(fullest)]:
-        label = label_of(next(iter(row.filled.values())))
-        is_stub = label.key and min(row.filled) <= min(fullest.filled) and not label.unknown
-        from_start = min(row.filled) <= sorted(fullest.filled)[:2][-1]
-        is_one = len(set(row.filled.values())) == 1 and not is_stub
-        if is_one and (from_start or len(set(names)) == len(names)):
-            found.append(row)
-    return found
+def _spans_all(row: Row, names: Row) -> bool:
+    """Whether a row above the names tells no columns apart, and so is a title."""
+    is_stub = label_of(row.texts[0]).plain_key and min(row.filled) <= min(names.filled)
+    from_start = min(row.filled) <= list(names.filled)[:2][-1]
+    are_distinct = len(set(names.texts)) == len(names.texts)
+    return len(set(row.texts)) == 1 and not is_stub and (from_start or are_distinct)
 
 
 def columns_of(rows: Sequence[Row], width: int) -> list[list[str]]:
@@ -146,7 +133,7 @@ def titles_of(rows: Sequence[Row], separator: str) -> list[str]:
     """Nearest first. Text that stands apart in a row, past empty cells, is a title of its own."""
     joint, titles = ", " if separator == "," else " ", []
     for row in reversed(rows):
-        for is_filled, run in groupby(row.texts, bool):
+        for is_filled, run in groupby(map(clean, row.cells), bool):
             if is_filled:
                 titles.append(joint.join(text for text, _ in groupby(run))[:_LONGEST_TITLE])
     return titles

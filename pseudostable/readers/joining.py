@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any, TypeAlias
@@ -13,8 +13,9 @@ from pseudostable.numerics.errors import InputError
 from pseudostable.numerics.populations.data import Case, Member, Period
 from pseudostable.numerics.populations.results import Problem
 
-from .advice import remarks_on
+from .advice import remarks_on, why_nothing
 from .dataset import Dataset
+from .grid import File
 from .labels import clean, period_of, place_key
 from .options import WARNING
 from .stacks import Entry
@@ -58,27 +59,28 @@ class Join:
         notes: dict[str, None] = {}
         for entry in self._said.values():
             long, own = entry.long, list(entry.notes)
-            own[1:1] = remarks_on(long, self._dataset.reading.sex)
+            own[1:1] = remarks_on(long)
             if entry.key[0] is None and self.places[0].name:
                 own.append(f"it names no location, and is taken for {self.places[0].name}.")
-            if any("(cohort" in title for title in long.titles):
+            if any("(cohort" in title for title in long.table.titles):
                 own.append("its years are years of birth.")
-            notes |= dict.fromkeys(f"{long.source.name}: {note}" for note in own)
+            notes |= dict.fromkeys(f"{long.table.file.name}: {note}" for note in own)
         return (*notes, *self._notes, *self._warnings())
 
     def _warnings(self) -> Iterator[str]:
-        used = {x.source.name for e in self._said.values() for x in (e.long, e.long.over) if x}
-        for file in self._dataset.files:
-            name = file.source.name
-            if name not in used and not any(x.message.startswith(name) for x in self.problems):
+        used = {x.table.file.name for e in self._said.values() for x in (e.long, e.long.over) if x}
+        for file in (x for x in self._dataset.files if x.name not in used):
+            if not any(x.message.startswith(file.name) for x in self.problems):
                 why = "it has nothing that this result needs, for these locations and years"
-                if all(entry.long.source.name != name for entry in self._dataset.entries):
-                    why = file.why_nothing
-                yield f"{WARNING}nothing is used from {name}: {why}."
+                if all(entry.long.table.file is not file for entry in self._dataset.entries):
+                    why = why_nothing(file)
+                yield f"{WARNING}nothing is used from {file.name}: {why}."
 
     def only_place(self) -> Place:
         if len(self.places) > 1:
-            raise InputError(f"choose one location with --location: {_some(self.places)}")
+            raise InputError(
+                f"choose one location with --location: {_some([str(x.name) for x in self.places])}"
+            )
         return self.places[0]
 
     def periods(self, place: Place) -> list[Period | None]:
@@ -195,57 +197,55 @@ def span_of(periods: Collection[Period | None]) -> str:
 
 
 def _places(dataset: Dataset, location: str | None) -> list[Place]:
-    keys = {name: place_key(name) for name in {e.key[0]: None for e in dataset.entries} if name}
-    names: dict[str, str] = {}
-    for name, key in keys.items():
-        names.setdefault(key, name)
+    spellings = dict.fromkeys(entry.key[0] for entry in dataset.entries if entry.key[0])
+    names: dict[str | None, str] = {}
+    for name in spellings:
+        names.setdefault(place_key(name), name)
+    by_code = {code: name for file in dataset.files for code, name in file.names_by_code.items()}
+    wanted = location and place_key(location)
+    if location in by_code and wanted not in names:
+        wanted = place_key(by_code[location])
     if dataset.reading.same_location:
         first = location or next(iter(names.values()), None)
-        return [Place(first, _shelf(_of_one_place(dataset, keys, location)))]
+        return [
+            Place(
+                first,
+                _shelf(x for file in dataset.files for x in _of_one_place(file, dataset, wanted)),
+            )
+        ]
     by_place: dict[str | None, list[Entry]] = {}
     for entry in dataset.entries:
-        by_place.setdefault(keys.get(entry.key[0] or ""), []).append(entry)
+        by_place.setdefault(entry.location, []).append(entry)
     nameless = by_place.pop(None, [])
-    places = [Place(name, {}) for name in names.values()]
     if location is not None and names:
-        key = place_key(location)
-        key = key if key in names else place_key(dataset.names_by_code.get(location, location))
-        if key not in names:
-            close = [x for x in names if key in x] or get_close_matches(key, names)
-            hint = _some([Place(names[x], {}) for x in close] or places)
+        if wanted not in names:
+            known = [*filter(None, names)]
+            close = [x for x in known if str(wanted) in x] or get_close_matches(str(wanted), known)
+            hint = _some([names[x] for x in close or known])
             raise InputError(f"no location {location[:60]!r} in the files; --location takes {hint}")
-        names = {key: names[key]}
+        names = {wanted: names[wanted]}
     if nameless and len(names) > 1:
         raise InputError(
             f"{nameless[0].place}: no location is named here, but {len(names)} are elsewhere; "
-            f"say which this is with --location: {_some(places)}"
+            f"say which this is with --location: {_some([*names.values()])}"
         )
-    if not names:
-        return [Place(location, _shelf(nameless))]
     places = [Place(name, _shelf(by_place[key] + nameless)) for key, name in names.items()]
     # A file of sex ratios for every country does not ask for every country.
-    return [place for place in places if set(place.shelf) - {"srb", "e0", "mac"}] or places
+    asked = [place for place in places if set(place.shelf) - {"srb", "e0", "mac"}]
+    return asked or places or [Place(location, _shelf(nameless))]
 
 
-def _of_one_place(dataset: Dataset, keys: dict[str, str], location: str | None) -> list[Entry]:
-    """A file with one location is taken whole; from one with several, `location` is taken."""
-    by_file: dict[str, list[Entry]] = {}
-    for entry in dataset.entries:
-        by_file.setdefault(entry.long.source.name, []).append(entry)
-    wanted = location and place_key(dataset.names_by_code.get(location, location))
-    taken = []
-    for name, entries in by_file.items():
-        own = [keys.get(entry.key[0] or "") for entry in entries]
-        if len(set(own)) == 1:
-            taken += entries
-        elif wanted and wanted in own:
-            taken += (entry for entry, key in zip(entries, own, strict=True) if key == wanted)
-        else:
-            raise InputError(f"{name}: it has several locations; choose one with --location")
-    return taken
+def _of_one_place(file: File, dataset: Dataset, wanted: str | None) -> list[Entry]:
+    """A file with one location is taken whole; from one with several, that which is wanted."""
+    entries = [entry for entry in dataset.entries if entry.long.table.file is file]
+    if len(locations := {entry.location for entry in entries}) <= 1:
+        return entries
+    if not wanted or wanted not in locations:
+        raise InputError(f"{file.name}: it has several locations; choose one with --location")
+    return [entry for entry in entries if entry.location == wanted]
 
 
-def _shelf(entries: list[Entry]) -> Shelf:
+def _shelf(entries: Iterable[Entry]) -> Shelf:
     shelf: Shelf = {}
     for entry in entries:
         shelved = shelf.setdefault(entry.long.quantity, {})
@@ -276,6 +276,5 @@ def _numbers(member: Member[Any]) -> Iterator[Any]:
             yield value if name == "edges" or isinstance(value, bool) else value[member.row]
 
 
-def _some(places: list[Place]) -> str:
-    names = [str(place.name) for place in places]
+def _some(names: Sequence[str]) -> str:
     return "; ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")

@@ -17,6 +17,7 @@ from pseudostable.numerics.survival.life_tables import (
     life_tables,
 )
 
+from .coded import Mask
 from .numbers import last_place
 from .options import MORTALITY, Reading
 from .stacks import Entry, Stack
@@ -35,95 +36,85 @@ _PER = "correct it, or give --mortality-per 1000 if that is the unit"
 
 
 def mortality(stack: Stack, reading: Reading) -> Iterator[Entry]:
-    raw = {role: stack.values(role) for role in stack.long.fields}
-    roles = [role for role in MORTALITY if role in raw]
-    if roles and stack.starts[0] > 0:
-        # Only what is counted from birth is of use.
+    raw, roles = stack.raw, [role for role in MORTALITY if role in stack.raw]
+    if roles and stack.edges[0] > 0:  # Only what is counted from birth is of use.
         roles = ["nLx"] if "nLx" in raw else ["lx"] if "lx" in raw and reading.radix else []
-        if not roles:
-            flag = "give --radix" if "lx" in raw else "give nLx"
-            cause = f"is the first, but survival from age 0 is needed; add the rows, or {flag}"
-            stack.refuse_all(next(iter(raw)), cause)
+        flag = "give --radix" if "lx" in raw else "give nLx"
+        cause = f"is the first, but survival from age 0 is needed; add the rows, or {flag}"
+        stack.refuse(not roles, next(iter(raw)), cause)
         raw = {role: raw[role] for role in roles}
     present = sum(~np.isnan(raw[role]).all(axis=1) << i for i, role in enumerate(roles))
     for mask in set(np.ravel(present).tolist()) - {0}:
-        used = [role for i, role in enumerate(roles) if mask >> i & 1]
-        columns = {role: raw[role] for role in (*used, "ex") if role in raw}
-        yield from _Tables(stack, reading, columns, np.equal(present, mask)).entries()
-    yield from stack.refusals()
+        own, used = (
+            stack.part(np.equal(present, mask)),
+            (x for i, x in enumerate(roles) if mask >> i & 1),
+        )
+        own.raw = {role: own.raw[role] for role in (*used, "ex") if role in raw}
+        yield from _Tables(own, reading).entries()
 
 
 class _Tables:
     """The schedules of a stack that have the same columns."""
 
-    def __init__(
-        self, stack: Stack, reading: Reading, raw: dict[str, Array], among: np.ndarray
-    ) -> None:
-        self._stack, self._reading, self._raw, self._among = stack, reading, raw, among
-        self._basis = next(iter(raw))
-        self._edges = np.array(stack.ages.edges)
-        self._per: dict[str, float] = {
-            role: self._unit(role) for role in ("qx", "px", "mx") if role in raw
-        }
-        self._columns = {role: x / self._per.get(role, 1) for role, x in raw.items()}
+    def __init__(self, stack: Stack, reading: Reading) -> None:
+        self._stack, self._reading, self._refuse = stack, reading, stack.refuse
+        self._raw, self._basis, self._edges = stack.raw, next(iter(stack.raw)), stack.edges
+        self._per = {role: self._unit(role) for role in self._raw if role in ("qx", "px", "mx")}
         self._radix = self._find_radix()
-        for role in {"lx", "nLx"} & set(raw):
-            self._columns[role] /= self._radix[:, None]
-        for role in set(raw) - {"ex"}:
+        self._columns = {
+            role: x / (self._radix[:, None] if role in ("lx", "nLx") else self._per.get(role, 1))
+            for role, x in self._raw.items()
+        }
+        for role in set(self._raw) - {"ex"}:
             stack.long.record_unit(role, self._per.get(role) or float(self._radix[0]))
 
-    def _refuse(self, wrong: np.ndarray, role: str, cause: str) -> None:
-        self._stack.refuse(wrong & self._among[:, None], role, cause)
+    def _drop(self, role: str) -> str:
+        return f"correct it, or give {self._stack.long.flag(role)}"
 
     def _unit(self, role: str) -> float:
-        if self._reading.mortality_per:
-            return self._reading.mortality_per
         long = self._stack.long
-        stated = None if long.over else max(units_in([long.fields[role].name]), default=None)
+        if self._reading.mortality_per or long.over:
+            return self._reading.mortality_per or 1.0
+        units = units_in([(column := long.strands[role].column).name])
         # A unit further off may be that of another column, as in "survivors per 100,000".
-        values = self._raw[role][:, self._stack.starts < OLDEST_OLD]
-        if not (stated or long.over) and (values > 1).sum() > max(1, 0.05 * (values > 0).sum()):
-            texts = (x.replace("%", "") for x in long.titles)
-            units = units_in((long.fields[role].words, *texts))
-            if len(units) > 1:
-                cause = "is under a title with several units; give --mortality-per"
-                self._refuse(np.ones((1, 1), bool), role, cause)
-            stated = max(units, default=None)
-        return stated or 1.0
+        values = self._raw[role][:, self._edges[:-1] < OLDEST_OLD]
+        if not units and (values > 1).sum() > max(1, 0.05 * (values > 0).sum()):
+            units = units_in((column.words, *(x.replace("%", "") for x in long.table.titles)))
+            cause = "is under a title with several units; give --mortality-per"
+            self._refuse(len(units) > 1, role, cause)
+        return max(units, default=1.0)
 
     def _find_radix(self) -> Array:
-        raw, count = self._raw, len(self._among)
+        raw = self._raw
         if "lx" in raw and self._edges[0] == 0:
-            self._refuse(raw["lx"][:, :1] == 0, "lx", "must be the number born; correct it")
+            self._refuse(raw["lx"][:, 0] == 0, "lx", "must be the number born; correct it")
             return raw["lx"][:, 0]
         if self._reading.radix or "nLx" not in raw:
-            return np.full(count, self._reading.radix or 1.0)
+            return np.full(len(self._stack.keys), self._reading.radix or 1.0)
         alive = raw["nLx"][:, 0] / (self._edges[1] - self._edges[0])
         radix: Array = 10 ** np.ceil(np.log10(alive / (1 + _ROUNDED)))
         unclear = (alive == 0) | (alive / radix <= (0.55 if self._edges[0] == 0 else 0.3))
-        self._refuse(unclear[:, None], "nLx", "fits no radix that is a power of 10; give --radix")
+        self._refuse(unclear, "nLx", "fits no radix that is a power of 10; give --radix")
         return radix
 
     def entries(self) -> Iterator[Entry]:
         self._check_values()
         counts, endings = self._ends()
-        self._refuse((counts < 3)[:, None], self._basis, "starts a table of under 3 usable ages")
-        sound = self._stack.sound(self._among)
+        self._refuse(counts < 3, self._basis, "starts a table of under 3 usable ages")
+        sound, per = self._stack.sound, self._per.get(self._basis, 1.0)
+        per = self._reading.radix or per if self._edges[0] else per
         for count, ending in sorted({*zip(counts[sound], endings[sound], strict=True)}):
-            chosen = sound[(counts[sound] == count) & (endings[sound] == ending)]
-            rows = slice(None) if len(chosen) == len(counts) else chosen
+            own = self._stack.part(chosen := sound & (counts == count) & (endings == ending))
+            rows = slice(None) if chosen.all() else chosen
             columns = {role: values[rows, :count] for role, values in self._columns.items()}
-            given, per = self._raw[self._basis][rows], self._per.get(self._basis, 1.0)
-            per = self._reading.radix or per if self._edges[0] else per
+            given = own.raw[self._basis]
             tables = life_tables(self._edges[: count + 1], columns, self._basis, ending, given, per)
             doubts = self._doubt_the_end(tables) if ending == "open" else []
-            self._compare(chosen, columns, tables)
-            yield from self._stack.entries(
-                chosen, tables, self._notes(chosen, tables, ending) + doubts
-            )
+            self._compare(own, columns, tables)
+            yield from own.entries(tables, self._notes(chosen, tables, ending) + doubts)
 
     def _check_values(self) -> None:
-        columns, starts = self._columns, self._stack.starts
+        columns, starts = self._columns, self._edges[:-1]
         for role in ("qx", "px"):
             if role in columns:
                 self._refuse(columns[role] > 1, role, f"is a probability above 1; {_PER}")
@@ -141,21 +132,20 @@ class _Tables:
                 rises = alive > before + slack
                 if role == "nLx":  # The open group holds all later years.
                     rises[:, -1] &= self._stack.ages.last != "open" and starts[-1] < OLD
-                fix = f"correct it, or give {self._stack.long.flag(role, 'ignore')}"
-                self._refuse(rises, role, f"makes the survivors rise; {fix}")
+                self._refuse(rises, role, f"makes the survivors rise; {self._drop(role)}")
 
     def _check_px_is_not_lx(self) -> None:
         """In words, a "survival probability" may be counted from birth."""
-        field, values = self._stack.long.fields["px"], self._columns["px"]
-        if not field.forced and "surv" in folded(field.words):
+        column, values = self._stack.long.strands["px"].column, self._columns["px"]
+        if not column.forced and "surv" in folded(column.words):
             from_birth = (values[:, 0] == 1) & ~(np.diff(values) > 0).any(axis=1)
-            flags = " or ".join(self._stack.long.flag("px", role) for role in ("lx", "px"))
+            flags = " or ".join(map(column.flag, ("lx", "px")))
             cause = f"only falls from 1, as survival from birth does; give {flags}"
-            self._refuse(from_birth[:, None], "px", cause)
+            self._refuse(from_birth, "px", cause)
 
     def _ends(self) -> tuple[Indices, np.ndarray]:
         """How many rows of each schedule are used, and what the last of them is."""
-        basis, starts, label = self._basis, self._stack.starts, self._stack.ages.last
+        basis, starts, label = self._basis, self._edges[:-1], self._stack.ages.last
         values, size = self._columns[basis], len(starts)
         missing = np.isnan(values)
         if label != "closed" and basis in ("qx", "px") and (label == "open" or starts[-1] >= OLD):
@@ -174,9 +164,8 @@ class _Tables:
         self._refuse(missing & used & later & young, basis, "is missing; fill it in")
         if basis in ("qx", "px"):
             goes_on = (~used & (values > 0) & (values < 1)).any(axis=1, keepdims=True)
-            self._refuse(
-                gone & goes_on & young, basis, "leaves nobody for the later ages; correct it"
-            )
+            cause = "leaves nobody for the later ages; correct it"
+            self._refuse(gone & goes_on & young, basis, cause)
         known = np.where(missing.any(axis=1), missing.argmax(axis=1), size)
         if basis in ("qx", "px", "mx"):
             empty = (values == (basis == "px")) & (starts >= OLDEST_OLD)
@@ -215,19 +204,9 @@ class _Tables:
         note = "a last row that only continues the ages before is no open group, and a Gompertz"
         return [f"{note} line closes that table."] if cut.any() else []
 
-    def _compare(self, chosen: Indices, columns: dict[str, Array], tables: LifeTables) -> None:
+    def _compare(self, stack: Stack, columns: dict[str, Array], tables: LifeTables) -> None:
         """Columns that say the same thing must agree, or one of them is not what it seems."""
-
-        def refuse(wrong: np.ndarray, role: str, cause: str) -> None:
-            if wrong.any():
-                spread = np.zeros((len(self._among), wrong.shape[1]), bool)
-                spread[chosen] = wrong
-                self._refuse(spread, role, cause)
-
-        def drop(role: str) -> str:
-            return f"correct it, or give {self._stack.long.flag(role, 'ignore')}"
-
-        widths = np.diff(tables.edges)
+        widths, refuse, drop = np.diff(tables.edges), stack.refuse, self._drop
         for role in (role for role in MORTALITY if role in columns and role != self._basis):
             if role == "nLx":
                 mean = columns[role][:, : len(widths)] / widths
@@ -243,18 +222,14 @@ class _Tables:
                 wrong = self._steps_apart(role, columns[role], tables)
                 refuse(wrong, role, f"{cause}; add any lost row, {drop(role)}")
         if "ex" in columns:
-            gap = abs(columns["ex"][:, 0] - tables.e0)
-            refuse(
-                (gap > _YEARS_APART)[:, None],
-                "ex",
-                f"is not what {self._basis} gives; {drop('ex')}",
-            )
+            wrong = abs(columns["ex"][:, 0] - tables.e0) > _YEARS_APART
+            refuse(wrong, "ex", f"is not what {self._basis} gives; {drop('ex')}")
         cause = f"starts a table with a life expectancy above {_LONGEST}; check --mortality-per"
-        refuse((tables.e0 > _LONGEST)[:, None], self._basis, cause)
+        refuse(tables.e0 > _LONGEST, self._basis, cause)
         if self._stack.long.is_in_doubt:
             old = (tables.edges[:-1] >= 70) & (tables.edges[:-1] < 90)
             usual = (tables.e0 > 15) & (tables.e0 < 95) & (tables.hazard[:, old] > 0.02).any(axis=1)
-            refuse(~usual[:, None], self._basis, "starts no life table of people")
+            refuse(~usual, self._basis, "starts no life table of people")
 
     def _steps_apart(self, role: str, values: Array, tables: LifeTables) -> np.ndarray:
         """Age by age, beyond rounding. A lost row shifts the survivors too little to be seen."""
@@ -271,7 +246,7 @@ class _Tables:
         wrong: np.ndarray = gap > 0
         return wrong
 
-    def _notes(self, chosen: Indices, tables: LifeTables, ending: Ending) -> list[str]:
+    def _notes(self, chosen: Mask, tables: LifeTables, ending: Ending) -> list[str]:
         long, basis, edge = self._stack.long, self._basis, f"{tables.edges[-1]:g}"
         unit = "" if self._per.get(basis, 1) == 1 else f", per {self._per[basis]:,g}"
         lived = "by the usual separation factors"

@@ -6,16 +6,14 @@ import math
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
-from pandas.api.types import is_float_dtype, is_integer_dtype
 
-from pseudostable.numerics.errors import InputError
 from pseudostable.numerics.formulas.floats import Array
 
-from .grid import Table
+from .coded import coded
+from .grid import Column
 from .labels import clean
 from .options import COUNTS
 
@@ -33,7 +31,7 @@ _PLAIN = {"point": str.maketrans("", "", ", '’"), "comma": str.maketrans(",", 
 # Break, estimate, provisional and the like. No k or m, which may be a scale.
 _FLAG = re.compile(r"(?<=[\d:])(?: [bcdefnprsuz]{1,3}| ?\*{1,3}| ?[(\[][bcdefnprsuz][)\]]|[pr])$")
 _BARE = re.compile(r"[0-9.,]+")
-_LARGE = ("lx", "nLx", "value", *COUNTS)
+_LARGE = ("lx", "nLx", "value", None, *COUNTS)
 _SAMPLE = 5000
 
 
@@ -56,50 +54,46 @@ def is_missing(cell: object) -> bool:
     return _text(cell).lower() in _MISSING
 
 
-def decimal_mark(table: Table, roles: Mapping[int, str], insist: bool = True) -> str:
+def decimal_mark(columns: Sequence[Column], insist: bool = True) -> str:
     """The mark that the numbers in these columns show. 1,234 shows none, if it can be 1234."""
-    if table.decimal:
-        return table.decimal
-    sure: Counter[str] = Counter()
-    likely: Counter[str] = Counter()
-    doubt: tuple[int, str] | None = None
-    for column, role in roles.items():
-        cells = table.body[column]
-        texts = [] if _is_numeric(cells) else cells.drop_duplicates().iloc[:_SAMPLE].tolist()
-        for text in (_text(cell) for cell in texts if isinstance(cell, str)):
+    table, sure, likely, doubt = columns[0].table, Counter[str](), Counter[str](), None
+    if known := table.decimal or table.file.reading.decimal:
+        return known
+    for column in (x for x in columns if not _is_numeric(x) and sure.total() <= _SAMPLE / 10):
+        cells = column.cells.drop_duplicates().iloc[:_SAMPLE]
+        for row, cell in zip(cells.index, cells, strict=True):
+            text = _text(cell) if isinstance(cell, str) else ""
             fits = [name for name, form in _FORMS.items() if form.fullmatch(text)]
             if len(fits) == 1:
                 sure[fits[0]] += 1
             elif fits and ("." in text or "," in text):
-                if role == "lx" and text in ("100,000", "100.000"):  # The usual radix.
+                if column.role == "lx" and text in ("100,000", "100.000"):  # The usual radix.
                     likely["comma" if "." in text else "point"] += _SAMPLE
-                elif role not in _LARGE or ("." in text and table.separator in (",", " ")):
+                elif column.role not in _LARGE or ("." in text and table.separator in (",", " ")):
                     likely["point" if "." in text else "comma"] += 1
-                elif doubt is None:
-                    doubt = int(np.argmax(cells.map(_text).to_numpy() == text)), text
-        if sure.total() > _SAMPLE / 10:
-            break
+                else:
+                    doubt = doubt or (text, row)
     votes = sure or likely
-    if insist and doubt and not votes and (table.separator != "," or "." in doubt[1]):
-        raise InputError(
-            f"{table.source.at(table.lines[doubt[0]])}: {doubt[1]} may have a decimal mark or "
-            "a thousands separator; give --decimal point or --decimal comma"
-        )
+    if insist and doubt and not votes and (table.separator != "," or "." in doubt[0]):
+        cause = f"{doubt[0]} may have a decimal mark or a thousands separator"
+        raise table.refusal(f"{cause}; give --decimal point or --decimal comma", doubt[1])
     return "comma" if votes["comma"] > votes["point"] else "point"
 
 
-def _is_numeric(cells: pd.Series[float]) -> bool:
-    return is_float_dtype(cells) or is_integer_dtype(cells)
+def _is_numeric(column: Column) -> bool:
+    return column.cells.dtype.kind in "fiu"
 
 
-def column_of(table: Table, column: int, mark: str) -> Array:
+def numbers_in(columns: Sequence[Column], insist: bool = True) -> list[Array]:
     """NaN where a value is missing, and infinity where a cell is no finite number."""
-    cells = table.body[column]
-    if _is_numeric(cells):
-        return np.asarray(cells.to_numpy(dtype=float, na_value=np.nan))
-    codes, distinct = pd.factorize(cells)
-    values: Array = np.array([*(_number(cell, mark) for cell in distinct.tolist()), np.nan])[codes]
-    return values
+    mark, found = decimal_mark(columns, insist), []
+    for column in columns:
+        if _is_numeric(column):
+            found.append(column.cells.to_numpy(dtype=float, na_value=np.nan))
+        else:
+            codes, cells = coded(column.cells)
+            found.append(np.array([_number(cell, mark) for cell in cells])[codes])
+    return found
 
 
 def _number(cell: object, mark: str) -> float:

@@ -17,6 +17,9 @@ FERTILITY = ("asfr", "maternity")
 SERIES = ("nrr", "srb", "e0", "mac")
 COUNTS = ("population", "exposure", "deaths", "births")
 MEASURES = (*MORTALITY, "ex", *FERTILITY, *COUNTS, *SERIES)
+QUANTITY = {role: role for role in MEASURES} | dict.fromkeys(FERTILITY, "fertility")
+QUANTITY |= dict.fromkeys((*MORTALITY, "ex"), "mortality")
+SEXED = ("mortality", "population", "exposure", "deaths", "e0")
 ROLES = ("location", "year", "age", "sex", "indicator", *MEASURES, "ignore")
 WARNING = "Warning: "
 """Starts an assumption that the command line also prints on stderr."""

@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-import pandas as pd
 
 from pseudostable.numerics.formulas.floats import Array
 from pseudostable.numerics.populations.data import Indices, Member, Period
 
-from . import vocabulary
 from .ages import Ages, BadAges, edges_of, is_nested, partition
 from .choosing import Long
-from .keys import Coded, Mask
+from .coded import Mask, coded, decoded, paired, renamed
 from .labels import Age, age_of, loose_age_of, period_of, place_key
 from .numbers import last_place
-from .options import COUNTS, Reading
+from .options import COUNTS
+from .titles import location_in, period_in
 
 Key: TypeAlias = tuple[str | None, Period | None]
 _AT_ONCE = 256
@@ -31,14 +30,31 @@ class Entry(NamedTuple):
 
     key: Key
     long: Long
-    line: int
-    value: Member[Any] | float | None
+    row: int
+    value: Member[Any] | float | None = None
     problem: str | None = None
     notes: tuple[str, ...] = ()
 
     @property
     def place(self) -> str:
-        return self.long.source.at(self.line)
+        return self.long.first.at(self.row)
+
+    @property
+    def location(self) -> str | None:
+        """The same for every spelling."""
+        return self.key[0] and place_key(self.key[0])
+
+    def refused(self, cause: str) -> Entry:
+        return self._replace(value=None, problem=f"{self.place}: {cause}")
+
+
+class Shape(NamedTuple):
+    """Schedules that have the same labels of age."""
+
+    labels: list[str]
+    ages: list[Age | None]
+    keys: list[Key]
+    rows: Indices
 
 
 @dataclass
@@ -50,170 +66,150 @@ class Stack:
     ages: Ages
     rows: Indices
     """Where each cell is in `long`."""
-    problems: dict[int, str] = field(default_factory=dict)
+    raw: dict[str, Array]
+    refusals: dict[Key, Entry] = field(default_factory=dict)
+    """The first problem of each schedule. The parts of a stack share them."""
 
     @property
-    def starts(self) -> Array:
-        return np.array(self.ages.edges[:-1])
+    def edges(self) -> Array:
+        return np.array(self.ages.edges)
 
-    def values(self, role: str) -> Array:
-        values = self.long.values[role][self.rows]
-        self.refuse(np.isinf(values), role, "is not a number; correct it")
-        self.refuse(values < 0, role, "is negative; correct it")
-        return values
+    @property
+    def sound(self) -> Mask:
+        return np.array([key not in self.refusals for key in self.keys])
 
-    def refuse(self, wrong: Mask, role: str, cause: str | Callable[[int], str]) -> None:
-        """Each schedule keeps its first problem."""
+    def part(self, chosen: Mask) -> Stack:
+        if chosen.all():
+            return replace(self)
+        keys = [self.keys[index] for index in np.flatnonzero(chosen)]
+        raw = {role: values[chosen] for role, values in self.raw.items()}
+        return replace(self, keys=keys, rows=self.rows[chosen], raw=raw)
+
+    def refuse(self, wrong: Mask | bool, role: str, cause: str | Callable[[int], str]) -> None:
+        """`wrong` is by schedule and age, by schedule, or for all."""
+        wrong = np.reshape(wrong, (len(self.keys), -1) if np.ndim(wrong) else (1, 1))
+        wrong = np.broadcast_to(wrong, (len(self.keys), wrong.shape[1]))
         for index in np.flatnonzero(wrong.any(axis=1)).tolist():
-            if index not in self.problems:
-                row = self.rows[index, (age := int(wrong[index].argmax()))]
-                text, line = self.long.cell(role, row)
-                why = cause if isinstance(cause, str) else cause(index)
-                self.problems[index] = (
-                    f"{self.long.source.at(line)}: {role} {f'{text!r} ' if text else ''}"
-                    f"at age {self.ages.edges[age]:g} (column {self.long.name(role)}) {why}"
+            if (key := self.keys[index]) not in self.refusals:
+                strand, age = self.long.strands[role], int(wrong[index].argmax())
+                row = self.rows[index, age]
+                text = f"{self.raw[role][index, age]:.4g}" if self.long.over else strand.text(row)
+                problem = (
+                    f"{strand.at(row)}: {role} {f'{text!r} ' if text else ''}at age "
+                    f"{self.ages.edges[age]:g} (column {self.long.name(role)}) "
+                    f"{cause if isinstance(cause, str) else cause(index)}"
                 )
+                self.refusals[key] = Entry(key, self.long, self.rows[index, 0], None, problem)
 
-    def refuse_all(self, role: str, cause: str) -> None:
-        self.refuse(np.ones((len(self.keys), 1), bool), role, cause)
-
-    def sound(self, among: Mask) -> Indices:
-        among = among.copy()
-        among[list(self.problems)] = False
-        return np.flatnonzero(among)
-
-    def entries(self, chosen: Indices, batch: object, notes: list[str]) -> list[Entry]:
-        lines, said = self.long.lines[self.rows[chosen, 0]].tolist(), tuple(notes)
+    def entries(self, batch: object, notes: list[str]) -> list[Entry]:
+        """`batch` has a row for each schedule."""
+        said = tuple(notes)
         return [
-            Entry(self.keys[index], self.long, line, Member(batch, row), None, said)
-            for row, (index, line) in enumerate(zip(chosen.tolist(), lines, strict=True))
-            if index not in self.problems
+            Entry(key, self.long, row, Member(batch, index), None, said)
+            for index, (key, row) in enumerate(
+                zip(self.keys, self.rows[:, 0].tolist(), strict=True)
+            )
+            if key not in self.refusals
         ]
-
-    def refusals(self) -> Iterator[Entry]:
-        for index, problem in self.problems.items():
-            line = self.long.lines[self.rows[index, 0]]
-            yield Entry(self.keys[index], self.long, line, None, problem)
 
 
 def groups_of(long: Long) -> tuple[Indices, list[Key]]:
     """The number of each row's location and year, in the order of the file."""
-    everywhere = np.zeros(len(long.lines), np.intp)
-    place = long.keys.get(
-        "location", Coded(everywhere, [vocabulary.location_in(long.titles) or ""])
+    keys, titles = long.first.keys, long.table.titles
+    places, years = (
+        keys[name]
+        if name in keys
+        else decoded([str(x or "")], np.zeros(len(keys), int), keys.index)
+        for name, x in (("location", location_in(titles)), ("year", period_in(titles)))
     )
-    year = long.keys.get("year", Coded(everywhere, [str(vocabulary.period_in(long.titles) or "")]))
-    periods = [period_of(label) for label in year.labels]
-    place_codes, place_firsts = _merged([place_key(label) for label in place.labels])
-    year_codes, year_firsts = _merged(periods)
-    count = len(year_firsts)
-    groups, pairs = pd.factorize(place_codes[place.codes] * count + year_codes[year.codes])
-    names = [place.labels[first] or None for first in place_firsts]
-    if len(names) < len(place.labels):  # Of several spellings, the most frequent.
-        for code in np.argsort(np.bincount(place.codes), kind="stable").tolist():
-            names[place_codes[code]] = place.labels[code] or None
-    return groups, [(names[x // count], periods[year_firsts[x % count]]) for x in pairs.tolist()]
+    codes, names = coded(places)
+    spelled = {place_key(name): name for name in names}
+    if len(spelled) < len(names):  # Of several spellings, the most frequent.
+        order = np.argsort(np.bincount(codes % len(names), minlength=len(names)), kind="stable")
+        spelled = {place_key(names[code]): names[code] for code in order}
+        places = renamed(places, lambda name: spelled[place_key(name)])
+    groups, pairs = paired(places, renamed(years, lambda year: str(period_of(year) or "")))
+    return groups, [(place or None, period_of(year)) for place, year in pairs]
 
 
-def _merged(items: list[Any]) -> tuple[Indices, list[int]]:
-    """A number for each item, the same for equal ones, and where each first stands."""
-    firsts: dict[Any, tuple[int, int]] = {}
-    codes = [firsts.setdefault(item, (len(firsts), i))[0] for i, item in enumerate(items)]
-    return np.array(codes), [index for _, index in firsts.values()]
+def shapes_of(long: Long) -> list[Shape]:
+    """Each schedule is in the order of its ages, with those that cannot be read first."""
+    (groups, keys), frame = groups_of(long), long.first.keys
+    codes, labels = coded(frame["age"])
+    pairs = [(label, "") for label in labels]
+    if "width" in frame:
+        codes, pairs = paired(frame["age"], frame["width"])
+    ages = [_age(*pair) for pair in pairs]
+    starts = [age.start + (age.kind == "over") / 2 if age else -1 for age in ages]
+    bounds = np.append(0, np.cumsum(np.bincount(groups)))
+    groups *= len(ages)
+    groups += np.unique(starts, return_inverse=True)[1][codes]
+    codes = codes[order := np.argsort(groups, kind="stable")]
+    alike: dict[bytes, list[int]] = {}
+    for group, (start, end) in enumerate(pairwise(bounds.tolist())):
+        alike.setdefault(codes[start:end].tobytes(), []).append(group)
+    shapes = []
+    for shape, members in alike.items():
+        own = np.frombuffer(shape, codes.dtype).tolist()
+        for some in (members[i : i + _AT_ONCE] for i in range(0, len(members), _AT_ONCE)):
+            rows = order[bounds[some][:, None] + np.arange(len(own))]
+            texts = [pairs[code][0] for code in own]
+            shapes.append(Shape(texts, [ages[x] for x in own], [keys[i] for i in some], rows))
+    return shapes
 
 
-class Shapes:
-    """The rows of each schedule, by its ages. The quantities of one table share this."""
-
-    def __init__(self, long: Long) -> None:
-        groups, self._keys = groups_of(long)
-        coded, self.made_from = long.keys["age"], long.keys
-        if "width" in long.keys:
-            coded = coded.joined(long.keys["width"], lambda age, width: f"{age}\n{width}")
-        self._labels, self._ages = coded.labels, [_age(label) for label in coded.labels]
-        starts = [age.start + (age.kind == "over") / 2 if age else -1 for age in self._ages]
-        ranks = np.unique(starts, return_inverse=True)[1]
-        self._bounds = bounds = np.concatenate([[0], np.cumsum(np.bincount(groups))])
-        groups *= len(ranks)
-        groups += ranks[coded.codes]
-        self._order = np.argsort(groups, kind="stable")
-        codes = coded.codes.astype(np.int32)[self._order]
-        self._members: dict[bytes, list[int]] = {}
-        for group, (start, end) in enumerate(pairwise(bounds.tolist())):
-            self._members.setdefault(codes[start:end].tobytes(), []).append(group)
-
-    def stacks(self, long: Long, reading: Reading) -> Iterator[Stack | Entry]:
-        """An entry stands for a schedule whose ages are wrong."""
-        known = ~np.logical_and.reduce([np.isnan(values) for values in long.values.values()])
-        for shape, every in self._members.items():
-            codes = np.frombuffer(shape, np.int32).tolist()
-            for first in range(0, len(every), _AT_ONCE):
-                members = np.array(every[first : first + _AT_ONCE])
-                rows = self._order[self._bounds[members][:, None] + np.arange(len(codes))]
-                filled = known[rows].any(axis=1)
-                if filled.any():
-                    yield from self._stacks(
-                        long, reading, codes, members[filled], rows[filled], known
-                    )
-
-    def _stacks(
-        self,
-        long: Long,
-        reading: Reading,
-        codes: list[int],
-        members: Indices,
-        rows: Indices,
-        known: Mask,
-    ) -> Iterator[Stack | Entry]:
-        """Where groups overlap, each schedule has the finest ones that it fills."""
-        ages = tuple(age for code in codes if (age := self._ages[code]))
-        is_read = len(ages) == len(codes)
-        patterns = known[rows] if is_read and is_nested(ages) else np.ones((1, len(codes)), bool)
-        for pattern in dict.fromkeys(map(tuple, patterns.tolist())):
-            alike = np.broadcast_to((patterns == pattern).all(axis=1), len(rows))
-            keys, own = [self._keys[i] for i in members[alike].tolist()], rows[alike]
-            kept = list(range(len(codes)))
-            try:
-                if not is_read:  # Those that could not be read are sorted first.
-                    raise BadAges(0, _unread(self._labels[codes[0]].split("\n")[0]))
-                finest, sums = partition(ages, pattern)
-                kept, of_mothers = list(finest), long.quantity in ("fertility", "births")
-                of_mothers |= (
-                    long.quantity in COUNTS and ages[0].stop >= 15 and ages[-1].start <= 55
-                )
-                edges = edges_of(tuple(finest.values()), reading.irregular_ages, of_mothers)
-            except BadAges as bad:
-                for key, line in zip(keys, long.lines[own[:, kept[bad.index]]], strict=True):
-                    yield Entry(key, long, line, None, f"{long.source.at(line)}: {bad}")
-                continue
-            stack = Stack(long, keys, edges, own if len(kept) == len(codes) else own[:, kept])
-            for whole, parts in sums.items() if long.quantity in COUNTS else ():
-                _check_sum(stack, own, whole, parts, self._labels[codes[whole]])
-            yield stack
-
-
-def _check_sum(stack: Stack, rows: Indices, whole: int, parts: list[int], label: str) -> None:
-    long = stack.long
-    values = long.values[long.quantity][rows]
-    slack = 0.01 * values[:, whole] + 3 * len(parts) * last_place(values)
-    for index in np.flatnonzero(
-        abs(np.nansum(values[:, parts], axis=1) - values[:, whole]) > slack
-    ):
-        stack.problems[int(index)] = (
-            f"{long.source.at(long.lines[rows[index, whole]])}: the {long.quantity} of ages "
-            f"{label!r} is not the sum of its parts; correct it, or remove one or the other"
-        )
-
-
-def _age(label: str) -> Age | None:
+def _age(label: str, width: str) -> Age | None:
     """The UN writes the width of the open group as -1, and others as 99."""
-    text, _, width = label.partition("\n")
-    age, span = loose_age_of(text), age_of(width)
+    age, span = loose_age_of(label), age_of(width)
     if age is None or age.kind != "bare":
         return age
     if width.lower() in ("-1", "-1.0", "inf", "+", "∞") or (span and span.start >= 99):
         return age._replace(kind="open")
     return Age(age.start, age.start + span.start, "exact") if span and span.start else age
+
+
+def stacks_of(long: Long, shape: Shape) -> Iterator[Stack]:
+    """Where groups overlap, each schedule has the finest ones that it fills."""
+    raw = {role: strand.values[shape.rows] for role, strand in long.strands.items()}
+    known = ~np.logical_and.reduce([np.isnan(values) for values in raw.values()])
+    every, ages = (
+        Stack(long, shape.keys, Ages((), ""), shape.rows, raw),
+        (*filter(None, shape.ages),),
+    )
+    patterns = known if shape.ages[0] and is_nested(ages) else known.any(axis=1, keepdims=True)
+    for pattern in filter(any, dict.fromkeys(map(tuple, patterns.tolist()))):
+        stack, kept = every.part((patterns == pattern).all(axis=1)), [0]
+        stack.refusals = {}
+        try:
+            if shape.ages[0] is None:
+                raise BadAges(0, _unread(shape.labels[0]))
+            finest, sums = partition(ages, np.broadcast_to(pattern, len(ages)).tolist())
+            kept, of_mothers = list(finest), long.quantity in ("fertility", "births")
+            of_mothers |= long.quantity in COUNTS and ages[0].stop >= 15 and ages[-1].start <= 55
+            irregular = long.table.file.reading.irregular_ages
+            stack.ages = edges_of(tuple(finest.values()), irregular, of_mothers)
+        except BadAges as bad:
+            _refuse_group(stack, np.ones(len(stack.keys), bool), kept[bad.index], str(bad))
+        else:
+            for whole, parts in sums.items() if long.quantity in COUNTS else ():
+                _check_sum(stack, whole, parts, shape.labels[whole])
+            if len(kept) < len(ages):
+                stack.rows, stack.raw = stack.rows[:, kept], {x: stack.raw[x][:, kept] for x in raw}
+        yield stack
+
+
+def _refuse_group(stack: Stack, wrong: Mask, group: int, cause: str) -> None:
+    for index in np.flatnonzero(wrong):
+        entry = Entry(stack.keys[index], stack.long, stack.rows[index, group])
+        stack.refusals[entry.key] = entry.refused(cause)
+
+
+def _check_sum(stack: Stack, whole: int, parts: list[int], label: str) -> None:
+    ((role, values),) = stack.raw.items()
+    slack = 0.01 * values[:, whole] + 3 * len(parts) * last_place(values)
+    wrong = abs(np.nansum(values[:, parts], axis=1) - values[:, whole]) > slack
+    cause = f"the {role} of ages {label!r} is not the sum of its parts"
+    _refuse_group(stack, wrong, whole, f"{cause}; correct it, or remove one or the other")
 
 
 def _unread(label: str) -> str:

@@ -24,6 +24,8 @@ KEYS = {
     }.items()
     for rank, tag in enumerate(tags.split())
 }
+KEY_ROLES = {key for key, _ in KEYS.values()}
+SEXES = ("female", "male")
 _SYMBOL = re.compile(r"([n145]?)([qpmlefdtnk])([xy])(n?)(?<![fdtnk]y)")
 _OF_LETTER = {"f": "asfr", "d": "deaths", "t": "other", "n": "population", "k": "population"}
 _LETTERS = {"f": "female", "w": "female", "m": "male", "h": "male", "t": "total", "b": "both"}
@@ -41,7 +43,6 @@ _PER = re.compile(
     rf"|(?:\b(?:per|pro|por|par|je)|/) ?(){_WOMEN}s?\b(?:[ -]years?)?"
 )
 _PER_CENT = re.compile(r"%|\w+ ?cent")
-_ALL_AGES = re.compile(r"\b(all|tous|alle|todas|todos)\b")
 _PER_WORDS = {"thousand": 1000, "mil": 1000, "mille": 1000, "‰": 1000, "cent": 100, "%": 100, "": 1}
 _YEARS = re.compile(
     r"(?<![\d/-])(?<!\d[.,])(?:\d\d?[./]\d\d?[./])?(?:[xy]|yr)?"
@@ -54,13 +55,6 @@ _ADMITTED = re.compile(
     rf"|\b[15]\W?(?:years?|yr|ans?|jahre?|anos?)\b|\b(?:{_POWER})\b|00:00:00"
     r"|(?<=\w) ?[(\[]?\d[)\]]$|\b[ld]['’]|['’]s\b|\bpop/\S+"
 )
-# "Place, Life tables (…)" and "National life tables, Place".
-_PLACE_FIRST = re.compile(
-    r"(.+?)(?:, ?total population)?, ?((?:life tables|death rates|deaths|births|population size"
-    r"|exposure to risk) \(|(?:period|cohort) (?:\S+ ){0,2}fertility)",
-    re.IGNORECASE,
-)
-_PLACE_LAST = re.compile(r"(?:national|interim) life tables, ([^,\d]+?)(?:,.*)?", re.IGNORECASE)
 
 
 class Label(NamedTuple):
@@ -75,26 +69,32 @@ class Label(NamedTuple):
     measure: str | None = None
     """"other" for a quantity that is of no use."""
 
+    def has(self, *tags: str) -> bool:
+        return any(tag in self.tags for tag in tags)
+
     @property
-    def key(self) -> tuple[str, int] | None:
-        """With its rank. "Age (years)" is an age."""
-        found = [KEYS[tag] for tag in self.tags if tag in KEYS]
-        if self.measure or self.period or not found or "cohort" in self.tags:
-            return None
-        name = next((key for key, _ in found if key != "year"), "year")
-        return min(pair for pair in found if pair[0] == name)
+    def key(self) -> str | None:
+        """ "Age (years)" is an age."""
+        found = [KEYS[tag][0] for tag in self.tags if tag in KEYS]
+        is_other = self.measure or self.period or self.has("cohort")
+        return None if is_other else min(found, key="year".__eq__, default=None)
+
+    @property
+    def plain_key(self) -> str | None:
+        return None if self.unknown else self.key
 
     @property
     def sex(self) -> str | None:
         """ "total" is both sexes, unless something else gives a sex."""
-        named = {"female", "male"}.intersection(self.tags)
+        named = [sex for sex in SEXES if self.has(sex)]
         if len(named) == 1:
-            return named.pop()
-        return "both" if "both" in self.tags else "total" if named or "total" in self.tags else None
+            return named[0]
+        return "both" if self.has("both") else "total" if named or self.has("total") else None
 
     def says_only(self, *tags: str) -> bool:
-        rest = set(self.tags) - {"admitted", "age", "sex", "year"}
-        return bool(rest) and rest <= set(tags) and not self.unknown and not self.period
+        """Some of these, and nothing else that matters."""
+        rest = set(self.tags) - {"admitted", "age", "sex", "year", *tags}
+        return self.has(*tags) and not (rest or self.unknown or self.period)
 
 
 @lru_cache(4096)
@@ -205,9 +205,14 @@ def is_remark(text: str) -> bool:
     return bool(marked or (first and label_of(first[0]).tags == ("remark",)))
 
 
-def _own(titles: Sequence[str]) -> Iterator[str]:
-    """Without sources and footnotes. A script's comments may well be its titles."""
-    return (title for title in titles if not is_remark(title.lstrip("# ")))
+def year_of(text: str) -> Period | None:
+    """Also of "Année 2021" and "2021 (p)"."""
+    period = period_of(text)
+    if period is None and len(text) < 40 and re.search(r"(?<![\d.,])[12]\d{3}(?![\d.,])", text):
+        label = label_of(text)
+        is_plain = not label.unknown and {*label.tags} <= {"year", "time", "admitted"}
+        period = label.period if is_plain and not label.measure else None
+    return period if period and 1500 <= period.start < 2400 else None
 
 
 def sex_of(text: str) -> str | None:
@@ -216,56 +221,13 @@ def sex_of(text: str) -> str | None:
     return label.sex if label.says_only("female", "male", "both", "total") else None
 
 
-def sex_in(heading: Sequence[str], earlier: Sequence[str]) -> str | None:
-    """From the nearest title that names any. "Total" gives way to a sex in the same heading."""
-    for titles, has_rivals in ((heading, bool(earlier)), (earlier, False)):
-        found = None
-        for title in _own(titles):
-            label = label_of(title)
-            if {"srb", "daughters"} & set(label.tags):
-                continue
-            if label.sex not in (None, "total"):
-                if label.sex != "both" or label.measure not in ("asfr", "births", "maternity"):
-                    return label.sex
-            elif label.sex and label.measure in (None, "population", "mx", "qx", "deaths"):
-                is_other = {"unit", "value"} & set(label.tags) or _ALL_AGES.search(folded(title))
-                is_plain = not is_other and (has_rivals or not label.unknown)
-                is_both = {"female", "male"} <= set(label.tags) or "), total" in folded(title)
-                found = "both" if is_plain or is_both else found
-        if found:
-            return found
-    return None
-
-
-def name_in(titles: Sequence[str], sheet: str | None) -> str | None:
-    """The nearest title that is a few unknown words, as the name of a place is."""
-    for title in _own(titles):
-        label = label_of(title)
-        if label.unknown and len(title.split()) <= 5 and not (label.measure or label.sex):
-            return title
-    return sheet
-
-
-def scale_in(texts: Sequence[str]) -> float:
-    """The 1000 of "in thousands", in a header or else in a title."""
-    for text in texts:
-        tags = label_of(text).tags
-        if "thousand" in tags or re.search(
-            r"(?:\b(?:in|en|em|x)|[×(]) ?1[ ,.]?000\b", folded(text)
-        ):
-            return 1e3
-        if "million" in tags:
-            return 1e6
-    return 1.0
-
-
 def is_total(text: str) -> bool:
     return label_of(text).says_only("total", "both", "not_stated")
 
 
 def says_daughters(text: str) -> bool:
     """Daughters alone: "sons and daughters" and "male and female births" are all births."""
-    return "daughters" in (tags := label_of(text).tags) and "male" not in tags
+    return label_of(text).has("daughters") and not label_of(text).has("male")
 
 
 def units_in(texts: Iterable[str]) -> set[float]:
@@ -276,41 +238,3 @@ def units_in(texts: Iterable[str]) -> set[float]:
         if units:
             return {float(_PER_WORDS.get(unit) or re.sub(r"\D", "", unit)) for unit in units}
     return set()
-
-
-def measure_in(titles: Sequence[str]) -> tuple[str | None, str]:
-    """The quantity of the nearest title that is about any, and that title."""
-    for title in _own(titles):
-        match = _PLACE_FIRST.match(title)
-        label = label_of(title[match.start(2) :] if match else title)
-        tags = set(label.tags)
-        if "other" in tags or ("share" in tags and label.measure != "population"):
-            return None, title
-        if label.measure in MEASURES and not label.unknown:
-            return label.measure, title
-        rates = {tag for tag in tags if tag in MEASURES and tag not in COUNTS}
-        if label.measure in MEASURES and label.measure not in COUNTS and "fertility" not in tags:
-            rates.add(label.measure)
-        counts = tags & {"deaths", "births"} or tags & {"exposure"} or tags & {"population"}
-        named = rates or (set() if tags & {"subject", "fertility", "rate"} else counts)
-        if named or counts or tags & {"subject", "fertility", "rate"}:
-            return named.pop() if len(named) == 1 else None, title
-    return None, ""
-
-
-def location_in(titles: Sequence[str]) -> str | None:
-    for title in titles:
-        if match := _PLACE_LAST.fullmatch(title) or _PLACE_FIRST.match(title):
-            return match[1]
-    return None
-
-
-def period_in(titles: Sequence[str]) -> Period | None:
-    """From a title that is a year alone, or is about the data and not about their publication."""
-    for title in titles:
-        label = label_of(title)
-        about_data = label.measure or {"subject", "rate", "female", "male"} & set(label.tags)
-        about_edition = "remark" in label.tags or re.search("©|prospects", folded(title))
-        if label.period and not about_edition and (about_data or not label.unknown):
-            return label.period
-    return None

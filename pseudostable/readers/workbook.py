@@ -13,9 +13,10 @@ from pathlib import Path
 from typing import Any
 
 from pseudostable.numerics.errors import InputError
-from pseudostable.numerics.progress import Progress
+from pseudostable.numerics.progress import Progress, counted
 
-from .grid import Row, Source, Table
+from .grid import File, Table
+from .headers import Row
 from .labels import clean
 from .tables import find_tables
 from .words import folded
@@ -26,12 +27,12 @@ MAX_CELLS = 20_000_000
 Sheets = dict[str, Iterable[Iterable[Any]]]
 
 
-def read_workbook(
-    data: bytes, source: Source, wanted: str | None, progress: Progress | None
-) -> list[Table]:
+def read_workbook(data: bytes, file: File, progress: Progress | None) -> list[Table]:
     tables = []
-    for title, rows in _grids(data, source.name, wanted, progress):
-        tables += find_tables(rows, source._replace(sheet=title, unit="row"))
+    with warnings.catch_warnings(action="ignore"):  # About styles and extensions.
+        for title, rows in _grids(data, file.name, file.reading.sheet, progress):
+            tables += (found := find_tables(rows, file, title))
+            file.asides += [] if found else [" ".join(row.texts) for row in rows]
     return tables
 
 
@@ -39,26 +40,18 @@ def _grids(
     data: bytes, name: str, wanted: str | None, progress: Progress | None
 ) -> Iterator[tuple[str, list[Row]]]:
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # About styles and extensions, which are not read.
-            found = _by_openpyxl(data) if _is_xlsx(data) else _by_calamine(data)
+        found = _by_openpyxl(data) if _is_xlsx(data) else _by_calamine(data)
         sheets = {clean(title): rows for title, rows in found.items()}
         chosen = [title for title in sheets if wanted is None or folded(title) == folded(wanted)]
         if not chosen:
             raise InputError(f"{name}: no sheet {wanted!r}; --sheet takes {', '.join(sheets)}")
-        for done, title in enumerate(chosen):
-            if progress:
-                progress(done, len(chosen))
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                rows = _rows(sheets[title], name)
-            yield title, rows
+        for title in counted(chosen, progress):
+            yield title, _rows(sheets[title], name)
     except InputError:
         raise
     except Exception as error:  # The libraries let through whatever their parsers raise.
-        raise InputError(
-            f"{name}: not a readable workbook ({clean(error)[:80]}); save it as .xlsx or .csv"
-        ) from None
+        cause = f"not a readable workbook ({clean(error)[:80]}); save it as .xlsx or .csv"
+        raise InputError(f"{name}: {cause}") from None
 
 
 def _is_xlsx(data: bytes) -> bool:
