@@ -21,7 +21,7 @@ from ..terms.balls import Point, ball_signs, enclose
 from ..terms.calculus import unfold
 from ..terms.named import Named, free, shown
 from ..terms.sign_sets import NEGATIVE, POSITIVE
-from ..terms.symbols import require_continuum
+from ..terms.symbols import declared_signs, require_continuum
 
 Functions = Mapping[type[Named], Lambda]
 _LONGEST_SHOWN = 160
@@ -78,7 +78,9 @@ class Instance:
         if self.root:
             x, gap, low, high = self.root
             require_continuum(x)
-            yield from needs_of_value(x, x)
+            # The prover would take the declared sign for granted.
+            if not ball_signs(enclose(x, self._box)) <= declared_signs(x):
+                raise Refusal(f"the zero is not shown to have the sign that {x} has")
             yield from conditions(gap, frozenset({(x, Regularity.CONTINUOUS)}))
             ends = (enclose(unfold(gap), {**self.point, x: end}) for end in (low, high))
             if set(map(ball_signs, ends)) != {POSITIVE, NEGATIVE}:

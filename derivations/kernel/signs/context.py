@@ -380,10 +380,7 @@ class Context:
         for hypothesis in hypotheses:
             admit_whole(hypothesis)
             if isinstance(hypothesis, ForAll):
-                require_unrestricted(hypothesis.variables)
-                anew = {x: Dummy(x.name, real=True) for x in hypothesis.variables}
-                law = hypothesis.map(lambda side: substitute(side, anew))  # noqa: B023
-                context.admitting(*law.conditions, law.relation)
+                context._require_sense(hypothesis)
             elif isinstance(hypothesis, Convergence):
                 context.require_premises(hypothesis)
             elif isinstance(hypothesis, Tends):
@@ -393,6 +390,20 @@ class Context:
                 context.require_defined(*hypothesis.terms)
             context = context.assuming(hypothesis)
         return context
+
+    def _require_sense(self, law: ForAll) -> None:
+        """The side conditions are read before renaming, which would carry out a derivative."""
+        require_unrestricted(law.variables)
+        anew = {x: Dummy(x.name, real=True) for x in law.variables}
+
+        def needs(side: Expr, open_ends: bool) -> Iterator[Condition]:
+            return (need.at(anew) for need in conditions(side, frozenset(), open_ends))
+
+        context = self
+        for part in (*law.conditions, law.relation):
+            for side in part.terms:
+                context._require_either(partial(needs, side))
+            context = context.assuming(part.map(partial(substitute, values=anew)))
 
 
 class Unmet(Refusal):

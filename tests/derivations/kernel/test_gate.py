@@ -331,3 +331,37 @@ def test_a_value_given_beside_a_named_zero_must_be_on_the_right_side():
     for value in (zero + 1, 5):
         with pytest.raises(StepFailure, match="meet the hypotheses"):
             proof.instance({x: value})
+
+
+def test_a_zero_that_an_instance_uses_has_its_symbols_declared_sign():
+    """The left side increases, and is 1 at 0."""
+    u = Symbol("u", nonzero=True)
+
+    def instance(value):
+        proof = pf.Proof("test")
+        proof.assume(eq(sin(u) + u**3 + exp(u), value))
+        proof.step("it", eq(u, u), pf.algebra)
+        (found,) = proof.instances().values()
+        return found
+
+    assert instance(2) is not None
+    assert instance(1) is None
+
+
+def test_a_law_must_have_the_derivatives_that_it_speaks_of():
+    slope = Relation(Derivative(log(x), x), "!=", 0)
+    pf.Proof("test").assume(ForAll((x,), (x > 0,), slope))
+    with pytest.raises(StepFailure, match="x > 0"):
+        pf.Proof("test").assume(ForAll((x,), (x < 0,), slope))
+
+
+def test_a_law_does_not_differentiate_under_an_integral_that_is_not_dominated():
+    """For t**3*exp(-t**2*a) the integral has the slope 1 at 0, and the integrand the slope 0."""
+    l = pf.arbitrary("l", Lambda((a, t), exp(-a)), smooth=1)
+    whole, slope = Integral(l(a, t), (a, 0, sp.oo)), l(a, t).diff(t)
+    proof = pf.Proof("test")
+    proof.assume(
+        *(ForAll((a, t), (eq(t, 0),), bound) for bound in pf.chain(0, "<=", slope, "<=", exp(-a))),
+    )
+    with pytest.raises(StepFailure, match="side condition"):
+        proof.assume(ForAll((t,), (eq(t, 0),), eq(f(t), Derivative(whole, t))))
