@@ -17,6 +17,7 @@ from ..terms.named import (
     CACHE_SIZE,
     Defined,
     free,
+    fresh,
     integral_parts,
     is_infinite,
     require_symbols,
@@ -298,7 +299,7 @@ class Dominated:
         integrand, x, low, high = integral_parts(integral := _as_integral(self.integral))
         if t == x:
             raise Refusal(f"{t} is the variable of integration, and not a parameter")
-        if not isinstance(t, Dummy) or t in free(point) | free(low) | free(high):
+        if not isinstance(t, Dummy) or fresh(t, free(point) | free(low) | free(high)) != t:
             require_continuum(t)
             near = Dummy(f"{t.name}'", real=True)
             ends = (substitute(end, {t: point}) for end in (low, high))

@@ -26,28 +26,30 @@ from sympy import (
     atan,
     exp,
     log,
+    pi,
 )
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..errors import Refusal
 from .balls import constant_signs, rational_bounds
+from .discrete import is_discrete, require_rightly_divided, widened
 from .functions import ABBREVIATIONS, DERIVATIVES, GAMMAS, RADICANDS, is_split, root
 from .gate import is_admitted
 from .named import CACHE_SIZE, Named, free, integral_parts
 from .sign_sets import ANY_SIGN, POSITIVE, Signs
-from .symbols import is_continuum
 
 _MOST_BITS = 1 << 20
 
 
 @lru_cache(CACHE_SIZE)
 def require_rightly_judged(expr: Expr) -> None:
-    """Refuse a term with a part whose sign SymPy claims from digits that are not confirmed."""
-    if not _has_irrational(expr):
+    """Refuse a term if what SymPy claims of a part, from digits or wholeness, is not confirmed."""
+    if not (_has_irrational(expr) or is_discrete(expr)):
         return
     if not hasattr(expr, "variables"):
         for part in expr.args:
             require_rightly_judged(part)
+    require_rightly_divided(expr)
     constant = Add(*(part for part in Add.make_args(expr) if _is_constant(part)))
     # Only a product of powers of plain numbers is safe: a sum may lose all its digits.
     if constant.has(Function, Integral, Add):
@@ -58,7 +60,7 @@ def require_rightly_judged(expr: Expr) -> None:
     # It also takes an integral for 0 by the digits of its integrand, or of its range's length.
     if isinstance(expr, Add | Function | Integral) and not _is_constant(expr):
         excluded = _excluded(expr) - {0}
-        if excluded and not excluded <= _excluded(_without_digits(expr)):
+        if excluded and not excluded <= _excluded(_without_digits(widened(expr))):
             raise Refusal(f"SymPy may misjudge the sign of {expr}")
 
 
@@ -105,6 +107,21 @@ def require_safe_arguments(kind: type, args: tuple[Expr, ...]) -> None:
             require_rightly_judged(arg)
     if kind in RADICANDS:
         require_unsplit(RADICANDS[kind](args[0]), S.Half)
+    if issubclass(kind, TrigonometricFunction) and is_discrete(args[0]):
+        for part in Add.make_args(args[0]):
+            require_rightly_divided(part / pi)
+            require_rightly_divided(2 * part / pi)
+        if kind in ABBREVIATIONS:
+            _require_rightly_shifted(kind, args[0])
+
+
+def _require_rightly_shifted(kind: type, angle: Expr) -> None:
+    """The sine and cosine must confirm it: SymPy turns tan(x + k*pi/2) into tan(x) for an odd k."""
+    scale, rest = kind(angle).as_independent(*ABBREVIATIONS, as_Add=False)
+    if type(rest) in ABBREVIATIONS and (
+        scale * ABBREVIATIONS[type(rest)](*rest.args) != ABBREVIATIONS[kind](angle)
+    ):
+        raise Refusal(f"SymPy may misread the multiple of pi in {kind.__name__}({angle})")
 
 
 def require_unsplit(base: Expr, exponent: Expr) -> None:
@@ -136,10 +153,8 @@ def applied(kind: type, *args: Expr) -> Expr:
         return root(*args)
     result = kind(*args)
     # With whole numbers it has forms of its own, such as (-1)**(n/2 - 1/2) for sin(n*pi/2).
-    if kind in DERIVATIVES or kind in ABBREVIATIONS:
-        is_discrete = not all(is_continuum(x) for arg in args for x in free(arg))
-        if is_discrete and (result.has(Pow) or not is_admitted(result)):
-            return kind(*args, evaluate=False)
+    if (kind in DERIVATIVES or kind in ABBREVIATIONS) and is_discrete(args[0]):
+        return kind(*args, evaluate=False) if result.has(Pow) or not is_admitted(result) else result
     return result
 
 

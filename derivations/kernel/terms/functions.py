@@ -8,6 +8,8 @@ from typing import Any
 import sympy as sp
 from sympy import Expr, Mul
 
+from .discrete import widened
+
 
 def is_split(power: Expr) -> bool:
     """Whether SymPy, taking the root of a product, has left the root of what may be negative.
@@ -16,7 +18,7 @@ def is_split(power: Expr) -> bool:
     """
     factors = Mul.make_args(power)
     return any(
-        other.is_zero is not False and not factor.is_extended_real
+        not factor.is_extended_real and widened(other).is_zero is not False
         for factor, other in permutations(factors, 2)
     )
 

@@ -365,3 +365,56 @@ def test_a_law_does_not_differentiate_under_an_integral_that_is_not_dominated():
     )
     with pytest.raises(StepFailure, match="side condition"):
         proof.assume(ForAll((t,), (eq(t, 0),), eq(f(t), Derivative(whole, t))))
+
+
+def test_the_parameter_of_a_bound_moves_beyond_its_declared_sign():
+    """The root is not real near -5."""
+    d = sp.Dummy("d", positive=True)
+    g = pf.define("g", (y,), lambda: sqrt(1 + y - Abs(y)))
+    whole = Integral(g(d) * exp(-x), (x, 0, sp.oo))
+    assert proved(pf.Dominated(whole, d, 5), pf.convergence)
+    assert "side condition" in failure(pf.Dominated(whole, d, -5), pf.convergence).reason
+
+
+i, j = sp.symbols("i j", integer=True, positive=True)
+ROOT = pf.define("root", (y,), lambda: sqrt(y))
+
+
+@pytest.mark.parametrize("part", [1 / (i + j), 1 / (i * j), 1 / (i + Symbol("r", prime=True))])
+def test_a_sign_that_rests_on_whole_numbers_must_be_confirmed(part):
+    """SymPy holds each gap to be positive, although the part tends to 0."""
+    gap = part - Rational(1, 10**60)
+    assert "misjudge" in failure(eq(ROOT(gap**2), gap), pf.algebra).reason
+
+
+@pytest.mark.parametrize("gap", [i - 1, 2 * i - 1, i * j - 1, 2**i - 2, sp.factorial(i) - 1])
+def test_true_signs_of_whole_numbers_are_confirmed(gap):
+    assert proved(Relation(exp(gap), ">", 0), pf.sign)
+
+
+def test_a_third_of_an_even_number_may_be_zero():
+    """SymPy holds it to be nonzero, and so takes its root apart from that of x."""
+    factor = Symbol("e", even=True, nonnegative=True) / 3 + w
+    fact = proved(Relation(sqrt(y), ">=", 0), pf.sign, given=[y >= 0])
+    assert proved(fact.at({y: factor * x}).statement, pf.sign, given=[factor * x >= 0])
+
+
+@pytest.mark.parametrize("shift", [Symbol("k", odd=True) * pi / 2, n * pi + pi / 2])
+def test_a_quarter_turn_is_not_dropped_from_a_tangent(shift):
+    """The tangent there is -cot(x)."""
+    tangent = pf.define("tangent", (y,), lambda: sp.tan(y))
+    real = [Relation(cos(angle, evaluate=False), "!=", 0) for angle in (x, x + shift)]
+    assert failure(eq(tangent(x + shift), sp.tan(x)), pf.algebra, given=real)
+    turned = eq(tangent(x + 2 * n * pi), sp.tan(x))
+    assert proved(turned, pf.algebra, given=real[:1])
+
+
+@pytest.mark.parametrize("sixth", [Symbol("e", even=True) / 6, m * (2 * n + 2) / 6])
+def test_a_sixth_of_an_even_number_is_not_whole(sixth):
+    """SymPy holds that it is. It would drop the sine, and write (x**2)**(1/3) as x**(2/3)."""
+    wave = pf.define("wave", (y,), lambda: sin(y))
+    assert "misjudge" in failure(eq(wave(pi * sixth), 0), pf.algebra).reason
+    assert proved(eq(wave(3 * pi * sixth), 0), pf.algebra)
+    fact = proved(Relation(p**y, ">", 0), pf.sign)
+    with pytest.raises(Refusal, match="misjudge"):
+        fact.at({p: x**2, y: sixth})

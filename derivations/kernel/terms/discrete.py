@@ -1,0 +1,55 @@
+"""Terms with symbols that do not range over an interval, such as whole numbers.
+
+SymPy's reasoning about them is not trusted. For positive integers it holds 1/(m + n) - 1/4 to be
+positive, and for an even e it holds that e/3 is never 0 and that e/6 is whole.
+"""
+
+from functools import lru_cache
+
+from sympy import Add, Basic, Dummy, Expr, Mul, Pow, Rational, Symbol, expand_mul, factorial
+
+from ..errors import Refusal
+from .named import CACHE_SIZE, free
+from .symbols import declared_signs, is_continuum, is_whole
+
+
+@lru_cache(CACHE_SIZE)
+def is_discrete(expr: Basic) -> bool:
+    return not all(map(is_continuum, free(expr)))
+
+
+def require_rightly_divided(number: Expr) -> None:
+    """Of divisibility SymPy knows only parity, which can cancel no denominator but a power of 2."""
+    if is_discrete(number) and number.is_integer:
+        for fraction in number.atoms(Rational):
+            if fraction.q.bit_count() > 1:
+                raise Refusal(f"SymPy may misjudge whether {number} is a whole number")
+
+
+@lru_cache(CACHE_SIZE)
+def widened(expr: Expr) -> Expr:
+    """A term without such symbols that takes every value of this one."""
+    if not is_discrete(expr):
+        return expr
+    if isinstance(expr, Symbol):
+        return _of_symbol(expr)
+    if hasattr(expr, "variables"):
+        return Dummy(real=True)
+    args = list(map(widened, expr.args))
+    if all(map(is_whole, expr.args)):
+        if isinstance(expr, factorial):
+            return 1 + Dummy(nonnegative=True)
+        if isinstance(expr, Pow) and args[0].is_positive and args[1].is_nonnegative:
+            return (args[0] if args[1].is_positive else 1) + Dummy(nonnegative=True)
+        if isinstance(expr, Mul):
+            return expand_mul(Mul(*args))
+    return expr.func(*args, evaluate=isinstance(expr, Add | Mul | Pow))
+
+
+def _of_symbol(x: Symbol) -> Expr:
+    signs = declared_signs(x)
+    if x.is_integer and signs in ({1}, {-1}):
+        least = 2 if x.is_even or x.is_prime or x.is_composite else 1
+        return min(signs) * (least + Dummy(nonnegative=True))
+    names = {-1: "negative", 0: "zero", 1: "positive"}
+    return Dummy(real=True, **{name: False for sign, name in names.items() if sign not in signs})
