@@ -6,7 +6,19 @@ positive, and for an even e it holds that e/3 is never 0 and that e/6 is whole.
 
 from functools import lru_cache
 
-from sympy import Add, Basic, Dummy, Expr, Mul, Pow, Rational, Symbol, expand_mul, factorial
+from sympy import (
+    Add,
+    Basic,
+    Dummy,
+    Expr,
+    Integral,
+    Mul,
+    Pow,
+    Rational,
+    Symbol,
+    expand_mul,
+    factorial,
+)
 
 from ..errors import Refusal
 from .named import CACHE_SIZE, free
@@ -28,8 +40,11 @@ def require_rightly_divided(number: Expr) -> None:
 
 @lru_cache(CACHE_SIZE)
 def widened(expr: Expr) -> Expr:
-    """A term without such symbols that takes every value of this one."""
-    if not is_discrete(expr):
+    """A term without such symbols that takes every value of this one.
+
+    An integral becomes unknown too: SymPy holds that of u from -1 to 1 to be nonzero if u is.
+    """
+    if not (is_discrete(expr) or (free(expr) and expr.has(Integral))):
         return expr
     if isinstance(expr, Symbol):
         return _of_symbol(expr)

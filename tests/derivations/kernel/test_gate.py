@@ -392,9 +392,15 @@ def test_true_signs_of_whole_numbers_are_confirmed(gap):
     assert proved(Relation(exp(gap), ">", 0), pf.sign)
 
 
-def test_a_third_of_an_even_number_may_be_zero():
-    """SymPy holds it to be nonzero, and so takes its root apart from that of x."""
-    factor = Symbol("e", even=True, nonnegative=True) / 3 + w
+@pytest.mark.parametrize(
+    "factor",
+    [
+        Symbol("e", even=True, nonnegative=True) / 3 + w,
+        Abs(Integral((u := Symbol("u", nonzero=True)) * exp(p * u**2), (u, -1, 1))),
+    ],
+)
+def test_a_factor_may_be_zero_where_sympy_denies_it(factor):
+    """SymPy would take its root apart from that of x, which is then not real."""
     fact = proved(Relation(sqrt(y), ">=", 0), pf.sign, given=[y >= 0])
     assert proved(fact.at({y: factor * x}).statement, pf.sign, given=[factor * x >= 0])
 
