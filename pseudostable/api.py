@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from pseudostable.audit.published import PublishedTables
     from pseudostable.derivations.classical.own_path import ClosedForm
     from pseudostable.numerics.classical.results import Scenario
-    from pseudostable.numerics.momentum.results import Curve, Structure, Table, Zero
+    from pseudostable.numerics.momentum.further_results import Structure, Zero
+    from pseudostable.numerics.momentum.results import Curve, Table
     from pseudostable.numerics.progress import Progress
 
 
@@ -118,7 +119,7 @@ def structure(
     """
     from pseudostable.numerics.momentum.structure import structure as find
 
-    from .display import momentum as display
+    from .display import structure as display
 
     return display.Structure(
         **vars(find(k, t, require_model(model), working_ages, digits, progress))

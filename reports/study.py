@@ -21,7 +21,8 @@ from pseudostable.numerics.classical.inputs import Inputs
 from pseudostable.numerics.classical.results import Scenario
 from pseudostable.numerics.classical.scenario import scenario
 from pseudostable.numerics.momentum.cross_check import cross_check
-from pseudostable.numerics.momentum.results import CrossCheck, Structure, Table
+from pseudostable.numerics.momentum.further_results import CrossCheck, Structure
+from pseudostable.numerics.momentum.results import Table
 from pseudostable.numerics.momentum.structure import structure
 from pseudostable.numerics.momentum.tabulate import table
 from pseudostable.numerics.progress import Progress

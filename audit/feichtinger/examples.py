@@ -18,9 +18,9 @@ from pseudostable.derivations.symbols import a, delta, k, mu, omega, t, t1, t2, 
 from pseudostable.numerics.enclosures.balls import ball, precision
 from pseudostable.numerics.enclosures.roots import Root
 from pseudostable.numerics.momentum.derivative_signs import zeros_of_derivative
+from pseudostable.numerics.momentum.further_results import Zero
 from pseudostable.numerics.momentum.model import PAPERS_MODEL, Model
 from pseudostable.numerics.momentum.point import enclose
-from pseudostable.numerics.momentum.results import Zero
 from pseudostable.numerics.momentum.zeros import zeros
 from pseudostable.numerics.survival.schedule import Survival
 

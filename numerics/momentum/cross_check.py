@@ -19,11 +19,12 @@ from ..survival.schedule import Survival
 from . import certified, closed_forms
 from .arrays import TOLERANCES, within_tolerance
 from .estimated import estimates
+from .further_results import Comparison, CrossCheck
 from .in_mpmath import digits as in_mpmath
 from .in_mpmath.values import value as by_mpmath
 from .model import PAPERS_MODEL, Model
 from .point import enclose
-from .results import CURVE_QUANTITIES, Comparison, CrossCheck
+from .results import CURVE_QUANTITIES
 
 Method: TypeAlias = Callable[[Fraction, Fraction, int], arb]
 """A quantity at k and t, given the bits to work at."""

@@ -15,10 +15,10 @@ from ..enclosures.roots import Root
 from ..enclosures.rounding import bits_for, rounded, rounded_exactly, settle
 from ..formulas.functions import formula
 from ..inputs import as_decimal
+from .further_results import ApproachRow
 from .model import Model
 from .neutral_time import neutral_time
 from .point import enclose, stationary_moments
-from .results import ApproachRow
 
 RATES = tuple(Fraction(-1, 10**n) for n in (1, 2, 3, 4, 5, 6, 8, 10, 15, 20, 25, 30))
 _EXPANSION = ("neutral_time_limit", "neutral_time_slope")

@@ -26,9 +26,9 @@ from ..inputs import (
     exact_list,
 )
 from ..progress import Progress, counted
+from .further_results import AgeGroup, Structure, StructureRow
 from .model import PAPERS_MODEL, Model
 from .point import exponent_at
-from .results import AgeGroup, Structure, StructureRow
 
 WORKING_AGES = (15, 65)
 MAX_TIMES = 5000

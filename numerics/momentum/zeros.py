@@ -14,8 +14,8 @@ from ..errors import InputError
 from ..inputs import DEFAULT_DIGITS, Number, as_decimal, check_digits, check_reach, exact
 from ..progress import Progress
 from .derivative_signs import zeros_of_derivative
+from .further_results import Zero
 from .model import PAPERS_MODEL, Model
-from .results import Zero
 
 Quantity: TypeAlias = Literal["dM", "d2M"]
 

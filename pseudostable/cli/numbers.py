@@ -70,7 +70,7 @@ def zeros(k: str, t_from: str, t_to: str, model: Model, digits: int, form: str) 
 
     These are the zeros of its first two derivatives, each certified unique or marked undecided.
     """
-    from pseudostable.numerics.momentum.results import Search
+    from pseudostable.numerics.momentum.further_results import Search
 
     scope = exact(k, "k"), exact(t_from, "--from"), exact(t_to, "--to")
     with Meter("Searching") as meter:

@@ -11,7 +11,3 @@ class Table(results.Table, Typeset):
 
 class Curve(results.Curve, Typeset):
     _view = "curve"
-
-
-class Structure(results.Structure, Typeset):
-    _view = "structure"

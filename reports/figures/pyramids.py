@@ -9,7 +9,7 @@ from math import ceil
 import numpy as np
 
 from pseudostable.numerics.errors import InputError
-from pseudostable.numerics.momentum.results import Structure
+from pseudostable.numerics.momentum.further_results import Structure
 from pseudostable.numerics.populations.results import MOST_PANELS, Momentum, Pyramid
 
 from ..document import Figure

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from decimal import Decimal
 
-from pseudostable.numerics.momentum.results import CrossCheck
+from pseudostable.numerics.momentum.further_results import CrossCheck
 
 from ..document import Block, Column, Grid, Run, paragraph
 from ..formats.records import Record

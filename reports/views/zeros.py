@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from pseudostable.numerics.momentum.results import Search
+from pseudostable.numerics.momentum.further_results import Search
 
 from ..document import Block, Column, Grid, Run, paragraph
 from ..formats.records import Record

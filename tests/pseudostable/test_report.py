@@ -18,7 +18,7 @@ from types import SimpleNamespace
 import pytest
 
 from pseudostable.audit.findings import Audit
-from pseudostable.numerics.momentum.results import Comparison, CrossCheck
+from pseudostable.numerics.momentum.further_results import Comparison, CrossCheck
 from pseudostable.reports import study
 from pseudostable.reports.errors import CheckFailure
 from pseudostable.reports.note.writing import note

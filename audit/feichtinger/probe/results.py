@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
 
+from pseudostable.numerics.momentum.further_results import ApproachRow
 from pseudostable.numerics.momentum.model import Model
-from pseudostable.numerics.momentum.results import ApproachRow
 
 FAST = Decimal("0.005")
 """The slowest decline in the rows that the paper does not flag as artefacts."""
