@@ -4,6 +4,7 @@ Each function errs by less than two units.
 """
 
 from functools import lru_cache
+from itertools import zip_longest
 
 from flint import fmpz, fmpz_poly
 
@@ -21,7 +22,7 @@ def moments_of_polynomial(coefficients: list[fmpz], count: int) -> list[fmpz]:
         if own := coefficients[parity::2]:
             first, length = len(own) - 1 + parity, len(moments[parity::2])
             plain = _even_moments(first + length + -(first + length) % _BITS_STEP, bits)
-            product = fmpz_poly(own[::-1]) * plain.truncate(first + length)
+            product = fmpz_poly(own[::-1]).mul_low(plain, first + length)
             moments[parity::2] = [product[first + j] >> bits for j in range(length)]
     return moments
 
@@ -39,7 +40,7 @@ def in_the_whole(moments: list[fmpz], side: int) -> list[fmpz]:
     count, bits = len(moments), max(int(x.bit_length()) for x in moments)
     lift, width = fmpz(1) << bits, bits + count + 2
     signed = (-x if side < 0 and i % 2 else x for i, x in enumerate(moments))
-    row = fmpz_poly([x + lift for x in signed])(fmpz(1) << width)
+    row = _side_by_side([x + lift for x in signed], width)
     first, found = (fmpz(1) << width) - 1, []
     for j in range(count):
         moment = ((row & first) >> j) - lift
@@ -48,3 +49,11 @@ def in_the_whole(moments: list[fmpz], side: int) -> list[fmpz]:
             row &= (fmpz(1) << width * (count - j)) - 1
         row += row >> width
     return found
+
+
+def _side_by_side(numbers: list[fmpz], width: int) -> fmpz:
+    """The sum of numbers[j]·2**(j·width). Joining them in pairs keeps the work nearly linear."""
+    while len(numbers) > 1:
+        pairs = zip_longest(numbers[::2], numbers[1::2], fillvalue=fmpz(0))
+        numbers, width = [low + (high << width) for low, high in pairs], 2 * width
+    return numbers[0]

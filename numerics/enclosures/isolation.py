@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ _SPLITS_OF_A_POLYNOMIAL = 5
 _CUT = 0.5 - 2**-7 - 2**-19
 _MAX_MODELS = 4000
 _NEWTON_STEPS = 5
+_NEAR = 2.0**-20
 _FINEST = 2.0**-60
 _MOST_EXTRA_BITS = 512
 
@@ -30,8 +32,8 @@ class Stretch(NamedTuple):
     low: arb
     high: arb
     decided: bool
-    guess: arb | None = None
-    """Where the zero seems to be. It saves steps, and nothing rests on it."""
+    near: tuple[arb, arb] | None = None
+    """A short part of a decided stretch, in which the zero seems to be."""
 
 
 def isolate(
@@ -50,9 +52,13 @@ def isolate(
 
     found: list[Root | Stretch] = []
     for stretch in _joined(_stretches(model, low, high, advance)):
+        # A stretch has at most one zero, so a change of sign anywhere within it is that one.
+        if (near := stretch.near) and math.prod(sign(function(t, ROUGH_BITS)) for t in near) < 0:
+            found.append(Root(function, stretch.low, stretch.high, name, near=near))
+            continue
         signs = sign_at(stretch.low) * sign_at(stretch.high) if stretch.decided else 0
         if signs < 0:
-            found.append(Root(function, stretch.low, stretch.high, name, guess=stretch.guess))
+            found.append(Root(function, stretch.low, stretch.high, name))
         elif signs == 0:
             found.append(stretch._replace(decided=False))
     return found
@@ -63,8 +69,9 @@ def _joined(stretches: Iterator[Stretch]) -> list[Stretch]:
     joined: list[Stretch] = []
     for stretch in stretches:
         if joined and joined[-1].high == stretch.low and joined[-1].decided == stretch.decided:
-            guess = joined[-1].guess if stretch.guess is None else stretch.guess
-            joined[-1] = joined[-1]._replace(high=stretch.high, guess=guess)
+            joined[-1] = joined[-1]._replace(
+                high=stretch.high, near=stretch.near or joined[-1].near
+            )
         else:
             joined.append(stretch)
     return joined
@@ -111,20 +118,22 @@ def _sift(value: arb_poly, slope: arb_poly, low: arb, high: arb, depth: int) -> 
     if keeps_its_sign(value):
         return
     if keeps_its_sign(slope):
-        yield Stretch(low, high, True, _guess(value, low, high))
+        yield Stretch(low, high, True, _near_zero(value, low, high))
     elif depth == _SPLITS_OF_A_POLYNOMIAL:
         yield Stretch(low, high, False)
     else:
         cut = (low + (high - low) * _CUT).mid()
         share = (cut - low) / (high - low)
         left, right = arb_poly([share - 1, share]), arb_poly([share, 1 - share])
-        yield from _sift(value(left), slope(left), low, cut, depth + 1)
-        yield from _sift(value(right), slope(right), cut, high, depth + 1)
+        for half, start, end in ((left, low, cut), (right, cut, high)):
+            if not keeps_its_sign(part := value(half)):
+                yield from _sift(part, slope(half), start, end, depth + 1)
 
 
-def _guess(value: arb_poly, low: arb, high: arb) -> arb | None:
+def _near_zero(value: arb_poly, low: arb, high: arb) -> tuple[arb, arb] | None:
     """By Newton's method on the polynomial, which is far cheaper than on the function itself."""
     slope, x = value.derivative(), arb(0)
     for _ in range(_NEWTON_STEPS):
         x = (x - value(x) / slope(x)).mid()
-    return (low + (high - low) * (1 + x) / 2).mid() if abs(x) < 1 else None
+    start, end = ((low + (high - low) * (1 + x + side) / 2).mid() for side in (-_NEAR, _NEAR))
+    return (start, end) if low < start < end < high else None

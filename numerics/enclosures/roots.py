@@ -32,8 +32,8 @@ class Root:
     lost_bits: int = 0
     """How many bits the function is expected to cancel."""
     accuracy: int = 0
-    guess: arb | None = None
-    """The first point to try."""
+    near: tuple[arb, arb] | None = None
+    """A shorter range within that holds it, from which to start."""
 
     def to_digits(self, digits: int) -> arb:
         return self.to_bits(bits_for(digits))
@@ -53,6 +53,8 @@ class Root:
 
     def _narrow(self, accuracy: int) -> None:
         bits = accuracy + SPARE_BITS + self.lost_bits
+        if self.near:
+            (self.low, self.high), self.near = self.near, None
         with precision(bits + 64):
             points = [(t, self._signed(t, bits)) for t in (self.low, self.high)]
             sign_below = sign(points[0][1])
@@ -62,8 +64,7 @@ class Root:
             while not self.high - self.low < abs(self.low) * arb((1, -accuracy)):
                 if len(steps) > _MAX_STEPS:
                     raise PrecisionError(f"{self.name} is too near 0 for its digits to be found")
-                t = _interpolate(points[-3:]) if self.guess is None else self.guess
-                self.guess = None
+                t = _interpolate(points[-3:])
                 slack = abs(t) * arb((1, -accuracy - 2))
                 converging = len(steps) < 4 or abs(t - points[-1][0]) < steps[-2] / 2 + 4 * slack
                 if not (converging and self.low - slack < t < self.high + slack):

@@ -4,7 +4,9 @@ from operator import mul
 
 from flint import arb, arb_poly, arb_series
 
-from .balls import coefficients, within
+from .balls import coefficients, sign, within
+
+_ANY_X = arb(0, 1)
 
 
 def generating_series(moments: list[arb], offset: arb, scale: arb, length: int) -> arb_series:
@@ -15,10 +17,9 @@ def generating_series(moments: list[arb], offset: arb, scale: arb, length: int) 
 
 
 def shortened(polynomial: arb_poly, terms: int) -> arb_poly:
-    dropped = polynomial.coeffs()[terms:]
-    return polynomial.truncate(terms) + within(sum(map(abs, dropped), arb(0)))
+    """One of that many terms that holds the same values on [-1, 1]."""
+    return polynomial.truncate(terms) + within(polynomial.right_shift(terms)(_ANY_X))
 
 
 def keeps_its_sign(polynomial: arb_poly) -> bool:
-    constant, *rest = polynomial.coeffs() or [arb(0)]
-    return bool(abs(constant) > sum(map(abs, rest), arb(0)))
+    return bool(sign(polynomial(_ANY_X)))

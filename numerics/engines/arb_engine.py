@@ -24,9 +24,12 @@ _REACH = 20
 _GUARD_BITS, _WIDE_GUARD_BITS = 48, 192
 _MAX_KEPT_PANELS = 5_000
 _SMALLEST_SIZE = 2.0**-200
+_FEWEST_MOMENTS = 4
+"""Asking for fewer would save less than another matrix of weights costs."""
 _ZERO = [arb(0)]
 
-Part: TypeAlias = tuple[Panel, list[arb]]
+Part: TypeAlias = tuple[Panel, arb_mat]
+"""A panel, and a row of its moments in x."""
 
 
 class Exponent(NamedTuple):
@@ -52,11 +55,19 @@ class Exponent(NamedTuple):
 class ArbEngine:
     """Integrates a**j·g·l for one model, aiming at `bits` of relative accuracy."""
 
-    _last: tuple[tuple[arb, ...], arb_mat, arb] | None = None
+    _last: tuple[tuple[arb | int, ...], arb_mat, arb] | None = None
 
     def __init__(self, mu: Fraction, survival: Survival, bits: int) -> None:
         self.mu, self.survival, self.bits = mu, survival, bits
         self.working_bits = bits + _GUARD_BITS
+        self._plant()
+        with self.precision():
+            cancels = any(_cancels(panel, bits) for roots in self._roots for panel in roots)
+        if cancels:
+            self._widen()
+
+    def _widen(self) -> None:
+        self.working_bits = self.bits + _WIDE_GUARD_BITS
         self._plant()
 
     def _plant(self) -> None:
@@ -68,57 +79,56 @@ class ArbEngine:
     def precision(self) -> AbstractContextManager[None]:
         return precision(self.working_bits)
 
-    def moments(self, exponent: Exponent, count: int) -> Ranges:
-        """For each range, the integrals of a**j·g·l for j < count."""
+    def moments(self, exponent: Exponent, count: int, bits: int | None = None) -> Ranges:
+        """For each range, the integrals of a**j·g·l for j < count; to fewer `bits`, if given."""
+        ranges = self.by_panel(exponent, max(count, _FEWEST_MOMENTS), bits)
         with self.precision():
-            return Ranges(*(_total(parts, count) for parts in self.by_panel(exponent, count)))
+            return totals(ranges, count)
 
-    def by_panel(self, exponent: Exponent, count: int) -> Ranges:
+    def by_panel(self, exponent: Exponent, count: int, bits: int | None = None) -> Ranges:
         """For each range, its panels with their integrals of x**j·g·l for j < count."""
         with self.precision():
             if len(self._seen) > _MAX_KEPT_PANELS:
                 self._plant()
             try:
-                return Ranges(*(self._parts(roots, exponent, count) for roots in self._roots))
+                aim = bits or self.bits
+                return Ranges(*[self._parts(roots, exponent, count, aim) for roots in self._roots])
             except TooSharp as error:
                 if self.working_bits > self.bits + _GUARD_BITS:
                     raise too_steep(self.survival, str(error)) from None
         # A formula that cancels, such as 1 - tanh(a), looks the same when too few bits are spare.
-        self.working_bits = self.bits + _WIDE_GUARD_BITS
-        self._plant()
-        return self.by_panel(exponent, count)
+        self._widen()
+        return self.by_panel(exponent, count, bits)
 
-    def _parts(self, roots: list[Panel], exponent: Exponent, count: int) -> list[Part]:
+    def _parts(self, roots: list[Panel], exponent: Exponent, count: int, bits: int) -> list[Part]:
         def resolve(panel: Panel) -> tuple[arb, Part] | None:
             self._seen.add(panel)
             level, slope, bend = exponent.on(panel)
             # The bend lengthens the series far more than the slope does.
             if not abs(slope) + 4 * abs(bend) < _REACH:
                 return None
-            found = self.integrate(panel, level, slope, bend, count)
-            return found[0], (panel, found)
+            series, rest = self._series(slope, bend, bits)
+            weights = self._weights(panel, series.ncols(), count)
+            found = (series * weights + _ones(count) * (rest * weights[0, 0])) * level.exp()
+            return found[0, 0], (panel, found)
 
         if not roots:
             return []
         # Most often one panel will do, and the search can be skipped.
         if len(roots) == 1 and (whole := resolve(roots[0])):
             return [whole[1]]
-        parts, light = cover(roots, exponent.largest_integral, resolve, self.bits)
+        parts, light = cover(roots, exponent.largest_integral, resolve, bits)
         spend(len(parts) - len(roots), self.survival)
-        return parts + [(panel, [within(mass)] * count) for panel, mass in light]
+        return parts + [(panel, _ones(count) * within(mass)) for panel, mass in light]
 
-    def integrate(self, panel: Panel, level: arb, slope: arb, bend: arb, count: int) -> list[arb]:
-        """The moments in x on a panel where log g = level + slope·x + bend·x²."""
-        series, rest = self._series(slope, bend)
-        weights = self._weights(panel, series.ncols(), count)
-        error, scale = rest * weights[0, 0], level.exp()
-        return [(x + error) * scale for x in (series * weights).entries()]
+    def _series(self, slope: arb, bend: arb, bits: int) -> tuple[arb_mat, arb]:
+        """The series of exp(slope·x + bend·x²) as a row, and a ball that holds the rest.
 
-    def _series(self, slope: arb, bend: arb) -> tuple[arb_mat, arb]:
-        """The last one is kept, as the young are integrated twice in a row: with l and without."""
-        key = slope.mid(), slope.rad(), bend.mid(), bend.rad()
+        The last one is kept, as the young are integrated twice in a row: with l and without.
+        """
+        key = slope.mid(), slope.rad(), bend.mid(), bend.rad(), bits
         if self._last is None or self._last[0] != key:
-            terms, rest = _truncation(_size(slope), _size(bend), self.bits)
+            terms, rest = _truncation(_size(slope), _size(bend), bits)
             series = coefficients(arb_series([0, slope, bend], prec=terms).exp(), terms)
             # A few lengths, padded with zeros, share the matrices of weights.
             series += _ZERO * (_next_length(terms) - terms)
@@ -134,16 +144,31 @@ class ArbEngine:
         return weights
 
 
+def _cancels(panel: Panel, bits: int) -> bool:
+    """Whether the formula of l uses up the guard bits at the middle of the panel."""
+    return bool(panel.central_value.rel_accuracy_bits() < bits)
+
+
+def totals(panels: Ranges, count: int) -> Ranges:
+    """The first integrals of a**j·g·l over each range, from those of `by_panel`."""
+    return Ranges(*[_total(parts, count) for parts in panels])
+
+
 def _total(parts: list[Part], count: int) -> list[arb]:
     if not parts:
         return [arb(0)] * count
-    first, *rest = (arb_mat(1, count, x) * panel.powers_of_age(count) for panel, x in parts)
+    first, *rest = [x * panel.powers_of_age(x.ncols(), count) for panel, x in parts]
     entries: list[arb] = sum(rest, first).entries()
     return entries
 
 
+@lru_cache(64)
+def _ones(count: int) -> arb_mat:
+    return arb_mat(1, count, [1] * count)
+
+
 def _next_length(terms: int) -> int:
-    step = 1 << max(4, terms.bit_length() - 3)
+    step = 1 << max(4 if terms <= 16 else 5, terms.bit_length() - 3)
     return -(-terms // step) * step
 
 
@@ -169,6 +194,8 @@ def _truncation(slope: float, bend: float, bits: int) -> tuple[int, arb]:
         radius = radius_for(terms)
         return (slope + bend * radius) * radius - terms * math.log(radius) < allowed
 
-    terms = bisect_left(range(2 * bits + 20 * _REACH), True, lo=4, key=suffices)
+    terms = 4 * bisect_left(
+        range(bits // 2 + 5 * _REACH), True, lo=1, key=lambda n: suffices(4 * n)
+    )
     r = arb(radius_for(terms))
     return terms, within(((slope + bend * r) * r).exp() / r**terms)

@@ -17,17 +17,19 @@ from ..enclosures.balls import BALLS, coefficients, within
 from ..enclosures.isolation import Stretch, isolate
 from ..enclosures.roots import ROUGH_BITS, Root
 from ..enclosures.taylor import generating_series, shortened
+from ..engines.arb_engine import totals
 from ..engines.ranges import SIGNS_OF_RANGES, Ranges, cancels_deathless
 from ..formulas.functions import formula
 from .model import Model
 from .nearby import Nearby
-from .point import Point, engine_for, exponent_at, tilt_rate
+from .point import engine_for, exponent_at, tilt_rate
 
 _TERMS = 20
 _MOMENTS = 4
 _CIRCLE = 4
 """Cauchy's bound is taken on a circle this many times as wide as the range."""
 _LARGEST_GROWTH = 2**24
+_BITS_OF_A_BOUND = 16
 
 
 def zeros_of_derivative(
@@ -51,15 +53,19 @@ def _sign_polynomials(
     """Polynomials with the signs of a derivative and of the next; None if the range is too wide."""
     centre, half_width = (low + high) / 2, (high - low) / 2
     rough, radius = engine_for(model, ROUGH_BITS), _CIRCLE * half_width
-    middle = Point(model, rough, k, centre, _MOMENTS)
-    ends = [Point(model, rough, k, centre + side * radius, _MOMENTS) for side in (-1, 1)]
+    with rough.precision():
+        exponents = [exponent_at(model, k, centre + side * radius) for side in (-1, 1)]
+        ends = [rough.moments(exponent, _MOMENTS, _BITS_OF_A_BOUND) for exponent in exponents]
     terms = _TERMS + extra_bits // 2
+    length = terms + _MOMENTS
     engine = engine_for(model, ROUGH_BITS + extra_bits)
     with engine.precision():
+        panels = engine.by_panel(exponent_at(model, k, centre), length)
+        middle = totals(panels, _MOMENTS)
         tilt = tilt_rate(model, k) * half_width
         bounds = {}
-        for family in "NDZ" if cancels_deathless(middle.ranges) else "ND":
-            central, left, right = (_sizes(point, family) for point in (middle, *ends))
+        for family in "NDZ" if cancels_deathless(middle) else "ND":
+            central, left, right = (_sizes(ranges, family) for ranges in (middle, *ends))
             # Ages are counted from the family's mean, which keeps it nearly constant in s.
             origin = (central[1] / central[0]).mid()
             factor = (_CIRCLE * tilt * origin).exp()
@@ -69,8 +75,6 @@ def _sign_polynomials(
                 return None
             bounds[family] = origin, [within(2 * size / arb(_CIRCLE) ** terms) for size in largest]
 
-        length = terms + _MOMENTS
-        panels = engine.by_panel(exponent_at(model, k, centre), length)
         symbols = {}
         for family, (origin, rests) in bounds.items():
             series = _about_origin(panels, family, origin, length)
@@ -88,12 +92,10 @@ def _sign_polynomials(
     return value, slope
 
 
-def _sizes(point: Point, family: str) -> list[arb]:
+def _sizes(ranges: Ranges, family: str) -> list[arb]:
     """Bounds on a family's moments. Z = D - N changes sign, so it is bounded by the sum."""
     signs = SIGNS_OF_RANGES[family]
-    return [
-        sum(map(mul, map(abs, signs), parts), arb(0)) for parts in zip(*point.ranges, strict=True)
-    ]
+    return [sum(map(mul, map(abs, signs), parts), arb(0)) for parts in zip(*ranges, strict=True)]
 
 
 def _about_origin(panels: Ranges, family: str, origin: arb, length: int) -> arb_poly:
@@ -102,5 +104,5 @@ def _about_origin(panels: Ranges, family: str, origin: arb, length: int) -> arb_
     for sign, parts in zip(SIGNS_OF_RANGES[family], panels, strict=True):
         for panel, moments in parts if sign else ():
             offset = panel.centre - origin
-            total += sign * generating_series(moments, offset, panel.half_width, length)
+            total += sign * generating_series(moments.entries(), offset, panel.half_width, length)
     return arb_poly(coefficients(total, length))

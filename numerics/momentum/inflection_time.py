@@ -19,6 +19,8 @@ from .searching import affordable
 from .steepness import NAME, old_side_bound, steepness, young_moment, young_side_bound
 
 _MAX_STEPS = 400
+_FIRST_STEP = 2.25
+"""In the log odds of being old. The two bounds seldom hold any nearer to the middle."""
 _OVERSHOOT = 2.0**-64
 
 
@@ -37,7 +39,7 @@ def inflection_time(model: Model, k: Fraction) -> Root:
 def _steep_range(model: Model, k: Fraction) -> tuple[arb, arb]:
     """Two times outside which M is less steep than at some time between them."""
     middle = _balance(model, k)
-    first_step = 1 / (_age_difference(middle) * tilt_rate(model, k))
+    first_step = _FIRST_STEP / (_age_difference(middle) * tilt_rate(model, k))
     old_side = young_side = middle
     old_step = young_step = first_step
     steepest = steepness(middle).lower()

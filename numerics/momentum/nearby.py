@@ -13,13 +13,15 @@ from typing import NamedTuple
 from flint import arb, arb_poly
 
 from ..enclosures.balls import ball, precision, within
+from ..enclosures.roots import ROUGH_BITS
 from ..engines.arb_engine import ArbEngine
 from ..engines.ranges import Ranges
 from .model import Model
 from .point import Point, engine_for, exponent_at, tilt_rate
 
-_MOMENTS, _MOMENTS_AT_MANY_BITS = 11, 7
-_MANY_BITS = 480
+_MOMENTS = ((ROUGH_BITS, 11), (224, 8), (480, 11), (math.inf, 7))
+"""How many are integrated, up to so many bits. Rough bits are for a search, which takes long
+steps. The others narrow a rough bracket or, if they are very many, one of a quarter as many."""
 
 
 class _Anchor(NamedTuple):
@@ -48,7 +50,7 @@ class Nearby:
             return Point(self._model, engine, self._k, t, ranges=ranges)
 
     def _anchor(self, engine: ArbEngine, t: arb) -> _Anchor:
-        known = _MOMENTS if engine.bits <= _MANY_BITS else _MOMENTS_AT_MANY_BITS
+        known = next(count for bits, count in _MOMENTS if engine.bits <= bits)
         terms = known - self._count + 1
         omega = ball(self._model.omega)
         factors = _reciprocal_factorials(terms, engine.working_bits)

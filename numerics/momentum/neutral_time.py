@@ -15,6 +15,8 @@ from .nearby import Nearby
 from .point import tilt_rate
 from .searching import affordable
 
+_PAST_NEWTON, _FLAT = 1.0625, 0.0625
+
 
 def neutral_time(model: Model, k: Fraction) -> Root:
     with precision(2 * ROUGH_BITS), affordable(model, k, BALLS):
@@ -27,7 +29,8 @@ class _Search:
             self.start = (ball(model.mu) * START).mid()
             # M - 1 is of the order of k. The first few bits of that are among the guard bits.
             self.lost_bits = max(0, -log2_size(ball(k)) - 14)
-            self.pace = ball(model.omega) * tilt_rate(model, k)
+            self.omega = ball(model.omega)
+            self.pace = self.omega * tilt_rate(model, k)
         self._at = lru_cache(None)(Nearby(model, k, 2))
 
     def _log_momentum(self, t: arb, bits: int) -> arb:
@@ -53,7 +56,10 @@ class _Search:
         height = self._value(self._log_momentum, start)
         with precision(ROUGH_BITS):
             # d(log M)/ds is the gap, which is below omega: a step of height/omega falls short.
-            step = (4 if beyond_peak else -4) * height / self.pace
+            # This one goes a little past Newton's, unless M is nearly flat here.
+            share = abs(self._gap(start, ROUGH_BITS + self.lost_bits).mid()) / self.omega
+            stride = (_PAST_NEWTON / share).mid() if share > _FLAT else 4
+            step = (stride if beyond_peak else -stride) * height / self.pace
         return bracket(self._log_momentum, start, step, NAME, self.lost_bits)
 
     def peak(self) -> Root:

@@ -21,6 +21,7 @@ from .model import PAPERS_MODEL, Model
 from .results import CURVE_QUANTITIES, Curve, CurveRow, Table, TableRow
 
 _TIMES = ("neutral_time", "inflection_time")
+_MANY_DIGITS = 100
 
 
 def table(
@@ -38,8 +39,14 @@ def table(
     digits = check_digits(digits, engine)
     rates = exact_list(k, "k")
     check_reach(rates)
+    if progress:
+        progress(0, len(rates))
+    if digits > _MANY_DIGITS and rates:
+        _table_row(model, rates[0], 1, engine)  # A hopeless model is refused before the long work.
+    # This comes first, as its work on l at the full precision also serves every lower one.
+    e0 = prefactor(model, digits, engine)
     rows = tuple(_table_row(model, rate, digits, engine) for rate in counted(rates, progress))
-    return Table(model, digits, engine, prefactor(model, digits, engine), rows)
+    return Table(model, digits, engine, e0, rows)
 
 
 def curve(

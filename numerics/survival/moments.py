@@ -4,25 +4,39 @@ import math
 from fractions import Fraction
 from operator import add
 from typing import NamedTuple
+from weakref import WeakValueDictionary
 
 from flint import arb, arb_series, fmpz
 
 from ..enclosures.balls import BALLS, ball, coefficients, log2_size, precision, within
 from ..enclosures.fixed_point import in_the_whole, moments_of_polynomial
 from .panels import Panel, cover
-from .pieces import evaluate
+from .pieces import Tree, evaluate
 
 _GUARD_BITS = 12
 _SPARE_TERMS = 200
 _UNITS_OF_A_STEP = 2
+_FINEST: WeakValueDictionary[tuple[Fraction, Fraction, Tree], Panel] = WeakValueDictionary()
+"""Of the panels alike in engines of several precisions, the one whose moments the others take."""
 
 
 def power_moments(panel: Panel, count: int, bits: int) -> list[arb]:
     """The integrals of x**j·l(a) da for j < count, each to 2**-bits of the first."""
     known: list[arb] = panel.memo.get("moments", [])
     if len(known) < count:
-        known = panel.memo["moments"] = _from_leaves(panel, count, bits)
+        finest = _FINEST.get((panel.start, panel.end, panel.formula))
+        if finest and finest.memo["bits"] >= bits and len(finest.memo["moments"]) >= count:
+            known = panel.memo["moments"] = [+x for x in finest.memo["moments"][: 4 * count]]
+        else:
+            _keep(panel, known := _from_leaves(panel, count, bits), bits)
     return known[:count]
+
+
+def _keep(panel: Panel, moments: list[arb], bits: int) -> None:
+    panel.memo |= {"moments": moments, "bits": bits}
+    key = panel.start, panel.end, panel.formula
+    if _FINEST.get(key, panel).memo["bits"] <= bits:
+        _FINEST[key] = panel
 
 
 class _Truncation(NamedTuple):
@@ -83,7 +97,7 @@ def _from_leaves(panel: Panel, count: int, bits: int) -> list[arb]:
         for place, moments in levels.pop(depth).items():
             if depth == 1 and moments[0].bit_length() > bits + _GUARD_BITS // 2:
                 # A steeper g will ask for those of the halves.
-                panel.halves[place].memo["moments"] = [x * unit + error for x in moments]
+                _keep(panel.halves[place], [x * unit + error for x in moments], bits)
             part = in_the_whole(moments, 1 if place % 2 else -1)
             wider[place // 2] = list(map(add, part, wider.get(place // 2, [0] * count)))
     return [moment * unit + error for moment in levels[0][0]]

@@ -44,13 +44,13 @@ class Panel:
         middle = (self.start + self.end) / 2
         return Panel(self.start, middle, self.formula), Panel(middle, self.end, self.formula)
 
-    def powers_of_age(self, count: int) -> arb_mat:
-        """Column j holds a**j as a polynomial in x."""
-        if ("powers", count) not in self.memo:
+    def powers_of_age(self, terms: int, count: int) -> arb_mat:
+        """Column j < count holds a**j as a polynomial in x, of that many terms."""
+        if (key := ("powers", terms, count)) not in self.memo:
             age = arb_poly([self.centre, self.half_width])
             powers = [age**j for j in range(count)]
-            self.memo["powers", count] = arb_mat([[p[i] for p in powers] for i in range(count)])
-        matrix: arb_mat = self.memo["powers", count]
+            self.memo[key] = arb_mat([[p[i] for p in powers] for i in range(terms)])
+        matrix: arb_mat = self.memo[key]
         return matrix
 
     @cached_property

@@ -6,10 +6,12 @@ from fractions import Fraction
 
 import mpmath
 import pytest
+import sympy
 from flint import arb, ctx
 
-from pseudostable import Model, curve
+from pseudostable import Model, Survival, curve
 from pseudostable.numerics.enclosures.rounding import bits_for
+from pseudostable.numerics.engines.arb_engine import ArbEngine
 from pseudostable.numerics.momentum import closed_forms
 from pseudostable.numerics.momentum.point import enclose, stationary_moments
 from pseudostable.numerics.momentum.results import CURVE_QUANTITIES
@@ -154,3 +156,22 @@ def test_stationary_moments():
         for n, moment in enumerate(moments):
             assert moment.contains(arb(80) ** (n + 1) / (n + 1))
             assert moment.rel_accuracy_bits() > 190
+
+
+@pytest.mark.parametrize(("mu", "order"), [("26.1", (600, 64)), ("26.2", (64, 600))])
+def test_precisions_that_share_the_moments_of_l_each_have_their_bits(mu, order):
+    model, k, t = model_of("makeham", mu=mu), Fraction("-0.4"), Fraction(31)
+    truth = quantities(model, k, t, 700)["M"]
+    for bits in order:
+        found = enclose(model, k, t, bits)["M"]
+        assert found.contains(truth) and found.rel_accuracy_bits() > bits - 8
+
+
+def test_a_formula_that_cancels_gets_its_guard_bits_before_any_search():
+    a = sympy.Symbol("a")
+    plain, cancelling = (
+        ArbEngine(Fraction(30), Survival.from_expression(1 - sympy.tanh(a / scale), a, 60), 64)
+        for scale in (60, 1)
+    )
+    # At age 45 it is 2**-129, as the difference of two numbers near 1.
+    assert cancelling.working_bits > 64 + 129 > plain.working_bits
