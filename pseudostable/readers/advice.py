@@ -19,6 +19,8 @@ def remarks_on(long: Long) -> Iterator[str]:
     table, used = long.table, {role: strand.column for role, strand in long.strands.items()}
     if long.quantity in SEXED:
         sex = f"is for sex {long.sex!r}" if long.sex else "names no sex, and is used as it is"
+        if not long.sex and (note := table.notes.get(table.file.reading.sex)):
+            sex = f"names no sex but in the note {note[:80]!r}, and is used as it is"
         flag = "--sex" if long.sex in (None, table.file.reading.sex) else "as --column asks"
         yield f"the {long.quantity} {sex} ({flag})."
     for column in (*table.keys, *table.having(None), *used.values()):

@@ -50,6 +50,7 @@ def _end(age: Age) -> float:
     return math.inf if age.kind in ("open", "over") else max(age.start, age.stop)
 
 
+@lru_cache(64)
 def partition(
     ages: Sequence[Age], filled: Sequence[bool]
 ) -> tuple[dict[int, Age], dict[int, list[int]]]:

@@ -14,6 +14,7 @@ from pseudostable.numerics.formulas.floats import Array
 
 from .coded import Mask
 from .grid import Table
+from .notes import objection
 from .numbers import last_place, numbers_in
 from .options import COUNTS, FERTILITY, QUANTITY, SERIES, SEXED
 from .tidy import Strand
@@ -71,7 +72,17 @@ def longs_of(table: Table, strands: Sequence[Strand]) -> Iterator[Long]:
                 strand.leave_out("the table has rates")
     for quantity, every in by_quantity.items():
         rivals, sex = _admitted(every), table.file.reading.sex
-        if chosen := _of_one_sex(quantity, rivals, sex):
+        chosen = _of_one_sex(quantity, rivals, sex)
+        if (
+            chosen
+            and not chosen[0].sex
+            and quantity in SEXED
+            and (why := objection(table, quantity))
+        ):
+            table.file.other_sex[quantity] = f"{chosen[0].at(0)}: {why}"
+            table.file.notes.append(f"a table is left out: {why}.")
+            chosen = []
+        elif chosen:
             if quantity in SEXED and not chosen[0].column.forced:
                 _check_sexes(chosen[0], every, quantity in COUNTS)
             yield _long(quantity, table, chosen, rivals)

@@ -18,6 +18,7 @@ from .grid import File, Table
 from .keys import choose_variants, settle_other_keys
 from .layout import give_roles
 from .mortality import mortality
+from .notes import read_notes
 from .options import COUNTS, SEXED, Reading
 from .series import series
 from .stacks import Entry, Shape, Stack, shapes_of, stacks_of
@@ -85,6 +86,7 @@ def _lay_out(file: File, progress: Progress | None, exactly: bool) -> None:
         if table.unread:
             read_rest(table, progress, exactly)
     choose_variants(file)
+    read_notes(file)
 
 
 def _of_file(file: File) -> list[Entry]:

@@ -8,7 +8,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Any
 
 import numpy as np
@@ -18,10 +18,10 @@ from pandas.api.types import union_categoricals
 from pseudostable.numerics.errors import InputError
 from pseudostable.numerics.progress import Progress
 
+from .coded import Cells
 from .grid import File, Table
 from .headers import Row
-from .labels import clean
-from .numbers import MISSING, decimal_mark
+from .numbers import MISSING, decimal_mark, is_number
 from .tables import find_tables
 
 LARGE = 2**21
@@ -29,7 +29,7 @@ LARGE = 2**21
 _STACKED = 16
 """A file that starts with several tables may be this many times as large."""
 _HEAD = 2000
-_CHUNK = _TAIL = 2**16
+_CHUNK, _TAIL = 2**17, 2**16
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 
 
@@ -121,11 +121,12 @@ def read_rest(table: Table, progress: Progress | None, exactly: bool) -> None:
     if b'"' in data and data.count(b"\n", start) > len(table.body):  # A cell has a line break.
         rows = _rows(data, table.separator, table.file)
         table.lines = np.array([row.line for row in rows if row.line >= first])
-    filled = table.body.tail(_HEAD)[[x.origin for x in fields]].notna().any(axis=1).to_numpy()
     last = data[-_TAIL:].decode(errors="replace").splitlines()[::-1]
-    table.below = [*table.below, *map(clean, last[: filled[::-1].argmax()])]
+    rows = (Row(0, x.split(table.separator)) for x in last)  # The notes have no number in a field.
+    text = takewhile(lambda row: not any(is_number(row.filled.get(x.origin)) for x in fields), rows)
+    table.below = [*table.below, *(" ".join(row.texts) for row in text)]
 
 
-def _as_text(column: pd.Series[Any]) -> Any:
-    """A chunk with nothing in a column gives its categories another type."""
+def _as_text(column: Cells) -> Any:
+    """The type of the categories depends on what a chunk has in the column."""
     return pd.Categorical.from_codes(column.cat.codes, column.cat.categories.astype(object))

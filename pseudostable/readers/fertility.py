@@ -43,12 +43,11 @@ def fertility(stack: Stack, reading: Reading) -> list[Entry]:
         stack.refuse(odd, role, lambda i: cause.format(children[i]) + _better(children[i] * per))
     daughters = role == "maternity" or says_daughters(column.words)
     of_females = long.sex == "female" if long.over else label_of(column.name).sex == "female"
-    if column.sex and of_females and not (daughters or reading.births):
-        stack.refuse(
-            True, role, "may count daughters or all births; give --births daughters or both"
-        )
-    daughters = daughters or any(map(says_daughters, long.table.titles[:2]))
-    daughters = reading.births == "daughters" if reading.births else daughters
+    is_titled = any(map(says_daughters, long.table.titles[:2]))
+    in_doubt = (column.sex and of_females) or ("daughters" in long.table.notes and not is_titled)
+    cause = "may count daughters or all births; give --births daughters or both"
+    stack.refuse(bool(in_doubt and not (daughters or reading.births)), role, cause)
+    daughters = reading.births == "daughters" if reading.births else daughters or is_titled
     notes = [
         f"fertility is column {long.name(role)}: "
         f"{'daughters' if daughters else 'births of both sexes'} "

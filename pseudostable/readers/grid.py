@@ -76,6 +76,8 @@ class Table:
     """The text before that."""
     below: Sequence[str] = ()
     """The text between this table and the next."""
+    notes: dict[str, str] = field(default_factory=dict)
+    """Each sex that its notes name, with a sentence that does."""
     misaligned: int | None = None
     """The first line whose cells do not line up with the header."""
     unread: bytes = field(default=b"", repr=False)

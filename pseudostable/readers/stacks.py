@@ -87,8 +87,11 @@ class Stack:
 
     def refuse(self, wrong: Mask | bool, role: str, cause: str | Callable[[int], str]) -> None:
         """`wrong` is by schedule and age, by schedule, or for all."""
-        wrong = np.reshape(wrong, (len(self.keys), -1) if np.ndim(wrong) else (1, 1))
-        wrong = np.broadcast_to(wrong, (len(self.keys), wrong.shape[1]))
+        if not np.any(wrong):
+            return
+        wrong = np.reshape(
+            wrong if np.ndim(wrong) else [True] * len(self.keys), (len(self.keys), -1)
+        )
         for index in np.flatnonzero(wrong.any(axis=1)).tolist():
             if (key := self.keys[index]) not in self.refusals:
                 strand, age = self.long.strands[role], int(wrong[index].argmax())
@@ -183,7 +186,7 @@ def stacks_of(long: Long, shape: Shape) -> Iterator[Stack]:
         try:
             if shape.ages[0] is None:
                 raise BadAges(0, _unread(shape.labels[0]))
-            finest, sums = partition(ages, np.broadcast_to(pattern, len(ages)).tolist())
+            finest, sums = partition(ages, pattern if len(pattern) > 1 else pattern * len(ages))
             kept, of_mothers = list(finest), long.quantity in ("fertility", "births")
             of_mothers |= long.quantity in COUNTS and ages[0].stop >= 15 and ages[-1].start <= 55
             irregular = long.table.file.reading.irregular_ages

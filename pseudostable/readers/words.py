@@ -33,6 +33,7 @@ def _phrases(languages: Mapping[str, str]) -> list[str]:
 
 _FILE = tomllib.loads(files(__package__).joinpath("words.toml").read_text("utf-8"))
 AGE_PHRASES = {kind: _phrases(languages) for kind, languages in _FILE.pop("ages").items()}
+NOTE_PHRASES = {kind: _phrases(languages) for kind, languages in _FILE.pop("notes").items()}
 PHRASES = {tag: _phrases(languages) for tag, languages in _FILE.items()}
 SMALL = frozenset(PHRASES.pop("small"))
 
