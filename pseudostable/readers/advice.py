@@ -48,9 +48,8 @@ def why_nothing(file: File) -> str:
     table, flags, cause = max(file.tables, key=lambda x: len(x.lines) * len(x.columns)), [], ""
     free = [x for x in table.having(None) if not x.forced and x.samples]
     if free and not (table.having("age", *SERIES) or any(x.age for x in table.columns)):
-        age = min(
-            (x for x in free if fit("age", x) > 0.8), key=lambda x: not x.name, default=free[0]
-        )
+        ages = [x for x in free if fit("age", x) > 0.8] or free[:1]
+        age = min(ages, key=lambda x: not x.name)
         flags.append(age.flag("age"))
         free.remove(age)
     free = [x for x in free if any(map(is_number, x.samples))]
@@ -59,9 +58,8 @@ def why_nothing(file: File) -> str:
         cause = f" (rows {first.title}: {first.left_out})"
         flags.append(first.flag(_likely_role(first)))
     elif free and not table.having(*(role for role in MEASURES if role != "ex")):
-        column = min(
-            free, key=lambda x: (not (x.period or x.age), x.sex != "female", len(x.samples) < 5)
-        )
+        free.sort(key=lambda x: (not (x.period or x.age), x.sex != "female", len(x.samples) < 5))
+        column = free[0]
         cause = f" (column {column.title}: {column.left_out})"
         is_any = column.left_out.startswith("nothing says") and (column.words or len(free) == 1)
         name = "*" if is_any else column.name if column.period else column.index + 1

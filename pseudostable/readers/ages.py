@@ -1,7 +1,5 @@
 """From the labels of a schedule's ages to the edges of its intervals."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Sequence

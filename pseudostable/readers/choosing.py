@@ -18,6 +18,7 @@ from .notes import objection
 from .numbers import last_place, numbers_in
 from .options import COUNTS, FERTILITY, QUANTITY, SERIES, SEXED
 from .tidy import Strand
+from .vocabulary import SEXES, label_of
 
 _APART = 0.02
 _MOST_UNKNOWN = 12
@@ -71,28 +72,14 @@ def longs_of(table: Table, strands: Sequence[Strand]) -> Iterator[Long]:
             for strand in by_quantity.pop(counts, ()):
                 strand.leave_out("the table has rates")
     for quantity, every in by_quantity.items():
-        rivals, sex = _admitted(every), table.file.reading.sex
-        chosen = _of_one_sex(quantity, rivals, sex)
-        if (
-            chosen
-            and not chosen[0].sex
-            and quantity in SEXED
-            and (why := objection(table, quantity))
-        ):
-            table.file.other_sex[quantity] = f"{chosen[0].at(0)}: {why}"
-            table.file.notes.append(f"a table is left out: {why}.")
-            chosen = []
-        elif chosen:
+        rivals = _admitted(every)
+        if chosen := _for_the_sex_asked(table, quantity, rivals, strands):
             if quantity in SEXED and not chosen[0].column.forced:
                 _check_sexes(chosen[0], every, quantity in COUNTS)
             yield _long(quantity, table, chosen, rivals)
-        else:
-            cause = f"the {quantity} is for sex {(other := rivals[0].sex)!r}, not {sex!r}"
-            table.file.other_sex[quantity] = f"{rivals[0].at(0)}: {cause}; give --sex {other}"
         for strand in (x for x in rivals if x not in chosen):
-            for column in (
-                x for x in strand.columns if x.sex or not chosen or "sex" not in strand.keys
-            ):
+            is_shared = chosen and "sex" in strand.keys  # Its other rows are used.
+            for column in (x for x in strand.columns if x.sex or not is_shared):
                 column.read_for, column.left_out = strand.sex, "it is for another sex (--sex)"
 
 
@@ -111,22 +98,44 @@ def _admitted(strands: list[Strand]) -> list[Strand]:
     return [strand for strand in strands if strand not in beaten]
 
 
-def _of_one_sex(quantity: str, strands: list[Strand], wanted: str) -> list[Strand]:
-    order: list[str | None] = [wanted, None]
-    if quantity in SEXED:
-        for strand in strands:  # Beside the men's, a column of no sex is not the women's.
-            beside = {x.sex for x in strands if x.role == strand.role and x.sex}
-            if beside and not (strand.sex or strand.column.forced or "both" in beside):
-                strand.sex = "both"
-    elif quantity == "births":
-        order = ["both", None, "female"]
-    else:
+def _for_the_sex_asked(
+    table: Table, quantity: str, strands: list[Strand], every: Sequence[Strand]
+) -> list[Strand]:
+    """If there are none, the file keeps the reason."""
+    wanted, is_sexed = table.file.reading.sex, quantity in SEXED
+    totals = [x for x in strands if is_sexed and _is_a_total(x, strands, every)]
+    for strand in totals:
+        strand.sex = "both"
+    order: list[str | None] = ["both", None, "female"] if quantity == "births" else [wanted, None]
+    if not is_sexed and quantity != "births":
         order += ["female", "both", *(["male"] * (quantity == "srb"))]
     forced = [x for x in strands if x.column.forced]
     stated = {x.sex for x in forced or strands}
     if len(stated) == 1 and forced and "sex" not in forced[0].keys:
         order += stated
-    return next(([x for x in strands if x.sex == sex] for sex in order if sex in stated), [])
+    chosen = next(([x for x in strands if x.sex == sex] for sex in order if sex in stated), [])
+    if not chosen:
+        other = strands[0].sex
+        flags = " or ".join([f"--sex {other}", *(x.column.flag(x.role) for x in totals[:1])])
+        why = f"the {quantity} is for sex {other!r}, not {wanted!r}; give {flags}"
+    elif is_sexed and not chosen[0].sex and (why := objection(table, quantity)):
+        table.file.notes.append(f"a table is left out: {why}.")
+    else:
+        return chosen
+    table.file.other_sex[quantity] = f"{strands[0].at(0)}: {why}"
+    return []
+
+
+def _is_a_total(strand: Strand, rivals: list[Strand], every: Sequence[Strand]) -> bool:
+    """Beside that of one sex, a column of no sex is for both. So is a count beside any of men."""
+    beside = {x.sex for x in rivals if x.role == strand.role}
+    if strand.sex or strand.column.forced or "both" in beside:
+        return False
+    if strand.role in COUNTS:
+        unused = (x for x in strand.column.table.having(None) if x.unknown and not x.forced)
+        beside |= {x.sex for x in unused if x.samples and not label_of(x.words).measure}
+        beside |= {x.sex for x in every if QUANTITY[x.role] in SEXED} & {"male"}
+    return not beside.isdisjoint(SEXES)
 
 
 def _check_sexes(own: Strand, every: list[Strand], are_counts: bool) -> None:

@@ -61,7 +61,8 @@ def split_age(text: str) -> tuple[str, str | None]:
 def _may_name_a_key(text: str) -> bool:
     label = label_of(text)
     is_other = not label.key and (label.measure or label.sex or label.period or label.has("cohort"))
-    return not (is_other or (age_of(text) and not text.isdigit()) or is_total(text))
+    is_age = age_of(text) and not (text.isdigit() or label.plain_key)  # "Year1" is none.
+    return not (is_other or is_age or is_total(text))
 
 
 def _as_key(column: Column, texts: Sequence[str]) -> bool:

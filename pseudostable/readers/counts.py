@@ -1,7 +1,5 @@
 """Checking counts by age, and making rates of deaths and births."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -39,9 +37,8 @@ def counts(stack: Stack, reading: Reading) -> list[Entry]:
         notes.append(f"the population's last group, from age {starts[-1]:g}, holds all the oldest.")
     if missing.any():
         notes.append("a missing population at the oldest ages is 0.")
-    if "%" in stack.long.first.column.unknown or any(
-        np.allclose(totals, x, rtol=1e-3) for x in (1, 100)
-    ):
+    is_unit = any(np.allclose(totals, whole, rtol=1e-3) for whole in (1, 100))
+    if is_unit or "%" in stack.long.first.column.unknown:
         notes.append("the population is in shares, so its total is no number of people.")
     return stack.entries(Counts(edges, values, is_whole), notes)
 
@@ -79,19 +76,18 @@ def as_rates(events: Sequence[Entry], people: Sequence[Entry], reading: Reading)
             (partner,) = shelf.values()
         if partner:
             key = entry.key[0] or partner.key[0], entry.key[1] or partner.key[1]
-            kind = tuple(
-                x.value.batch if isinstance(x.value, Member) else x for x in (entry, partner)
-            )
+            kind = tuple(getattr(x.value, "batch", x) for x in (entry, partner))
             alike.setdefault(kind, []).append((entry._replace(key=key), partner))
     return (_divided(*zip(*pairs, strict=True)) for pairs in alike.values())
 
 
 def _divided(events: Sequence[Entry], people: Sequence[Entry]) -> Stack:
     """In the age groups that the two have in common."""
-    long, are_deaths = (
-        _of_rates(events[0].long, people[0].long),
-        events[0].long.quantity == "deaths",
-    )
+    own, over = events[0].long, people[0].long
+    if are_deaths := own.quantity == "deaths":
+        long = Long("mortality", own.table, {"mx": own.first}, own.sex or over.sex, over)
+    else:
+        long = Long("fertility", own.table, {"asfr": own.first}, own.sex, over)
     if not (problem := events[0].problem or people[0].problem):
         top, bottom = _stacked(events, are_deaths), _stacked(people, are_deaths)
         edges = np.intersect1d(top.edges, bottom.edges)
@@ -123,9 +119,3 @@ def _regrouped(batch: Counts, edges: Array) -> Array:
     if len(places) < 2:
         return batch.counts[:, :0]
     return np.add.reduceat(batch.counts[:, : places[-1]], places[:-1], axis=1)
-
-
-def _of_rates(events: Long, people: Long) -> Long:
-    if events.quantity == "births":
-        return Long("fertility", events.table, {"asfr": events.first}, events.sex, people)
-    return Long("mortality", events.table, {"mx": events.first}, events.sex or people.sex, people)

@@ -114,13 +114,11 @@ def _of_table(table: Table) -> Iterator[tuple[Long, list[Entry]]]:
         else:
             entries = series(long)
         if long.is_in_doubt and (fault := next((x.problem for x in entries if x.problem), None)):
-            role, column = next(
-                (x.role, x.column) for x in long.strands.values() if x.column.unknown
-            )
+            column = next(x.column for x in long.strands.values() if x.column.unknown)
             column.left_out = f"its qualifier is not known, and the checks fail: {fault}"
             table.file.rejected.append(
                 f"{table.at()}: column {column.title} is left out, since {column.left_out}. "
-                f"If it is {role} all the same, give {column.flag(role)}"
+                f"If it is {column.role} all the same, give {column.flag(str(column.role))}"
             )
             table.file.notes.append(f"column {column.title} is left out (see inspect).")
         else:
@@ -151,9 +149,8 @@ def _directness(long: Long) -> tuple[object, ...]:
 def _best(entries: list[Entry], standing: Callable[[Long], tuple[object, ...]]) -> list[Entry]:
     """Of those for one quantity, location and year, the ones that stand first."""
     ranks = {long: standing(long) for long in {entry.long for entry in entries}}
-    if len({(long.quantity, rank) for long, rank in ranks.items()}) == len(
-        {x.quantity for x in ranks}
-    ):
+    kinds = {(long.quantity, rank) for long, rank in ranks.items()}
+    if len(kinds) == len({long.quantity for long in ranks}):
         return entries
     last_first = sorted(entries, key=lambda entry: ranks[entry.long], reverse=True)
     best = {(x.long.quantity, x.location, x.key[1]): ranks[x.long] for x in last_first}

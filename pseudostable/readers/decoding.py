@@ -1,13 +1,10 @@
 """From a path to UTF-8: the size limit, compression and encodings."""
 
-from __future__ import annotations
-
 import codecs
 import gzip
 import io
 import re
 import zipfile
-import zlib
 from itertools import islice
 from pathlib import Path
 
@@ -19,34 +16,30 @@ MAX_WORKBOOK_BYTES = 2**27
 
 _ZIP, _OLD_EXCEL = b"PK\3\4", b"\xd0\xcf\x11\xe0"
 _PIECE = 2**24
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_MARKS = dict.fromkeys((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32")
+_MARKS |= dict.fromkeys((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16")
 _ALPHABETS = ("cp1251", "cp1253")
 _IDEOGRAPHS = ("cp932", "gbk", "cp949", "cp950")
 _SAMPLE = 20_000
 _UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
-_UNPACKING = (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError)
 
 
 def load(path: Path, name: str) -> bytes:
     """The bytes of a file, unpacked unless it is a workbook."""
     try:
-        _check_size(path.stat().st_size, name)
+        size = path.stat().st_size
         with path.open("rb") as file:
-            if is_workbook(file.peek(4)):
-                _check_size(path.stat().st_size, name, MAX_WORKBOOK_BYTES)
-            data = file.read(path.stat().st_size + 1 if path.is_file() else MAX_BYTES + 1)
+            _check_size(size, name, MAX_WORKBOOK_BYTES if is_workbook(file.peek(4)) else None)
+            data = file.read(size + 1 if path.is_file() else MAX_BYTES + 1)
+    except InputError:
+        raise
     except (OSError, ValueError) as error:
-        if isinstance(error, InputError):
-            raise
         raise InputError(f"{name}: {getattr(error, 'strerror', None) or error}") from None
     try:
         data = _unpacked(data, name)
-    except _UNPACKING:
+    except InputError:
+        raise
+    except Exception:  # The libraries let through whatever their decoders raise.
         raise InputError(f"{name}: the archive is damaged, cut short or encrypted") from None
     _check_size(len(data), name)
     return data
@@ -80,7 +73,7 @@ def _unpacked(data: bytes, name: str) -> bytes:
 def as_utf8(data: bytes, name: str, encoding: str | None) -> tuple[bytes, str | None]:
     """The text without its byte-order mark, and the encoding if that had to be guessed."""
     guess = None
-    encoding = next((code for mark, code in _MARKS if data.startswith(mark)), encoding)
+    encoding = next((code for mark, code in _MARKS.items() if data.startswith(mark)), encoding)
     head = data[:400]
     if encoding is None and head.count(0) > len(head) / 3:
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"

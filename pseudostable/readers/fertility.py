@@ -1,7 +1,5 @@
 """Checking fertility schedules, and settling their unit and whose births they count."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pseudostable.numerics.formulas.floats import Array

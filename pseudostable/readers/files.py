@@ -1,7 +1,5 @@
 """From whatever a user passes to its tables. A file is told by its content, not by its name."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Iterable, Mapping

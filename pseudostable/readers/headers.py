@@ -1,7 +1,5 @@
 """The text above a block of numbers, as a header of any depth and as titles."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property

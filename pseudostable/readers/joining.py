@@ -1,11 +1,8 @@
 """Joining the entries of several files on location and year, and choosing among them."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -28,8 +25,7 @@ _SCHEDULES = ("fertility", "mortality", "population")
 _PUBLISHED = ("nrr", "e0", "mac")
 
 
-@dataclass(frozen=True)
-class Place:
+class Place(NamedTuple):
     name: str | None
     shelf: Shelf
 
@@ -44,12 +40,9 @@ class Join:
         self._notes = dict.fromkeys(dataset.notes)
         self.problems: list[Problem] = []
         self.places = _places(dataset, None if location is None else clean(location))
-        if not dataset.reading.same_location and len(self.places) > 1:
-            kinds = [set(place.shelf) & set(_SCHEDULES) for place in self.places]
-            if set.union(*kinds) not in kinds:
-                self.note(
-                    "The files name different locations, and are not joined (--same-location)."
-                )
+        kinds = [set(place.shelf) & set(_SCHEDULES) for place in self.places]
+        if set.union(*kinds) not in kinds:
+            self.note("The files name different locations, and are not joined (--same-location).")
 
     def note(self, text: str) -> None:
         self._notes[text] = None
@@ -78,9 +71,8 @@ class Join:
 
     def only_place(self) -> Place:
         if len(self.places) > 1:
-            raise InputError(
-                f"choose one location with --location: {_some([str(x.name) for x in self.places])}"
-            )
+            names = _some([str(place.name) for place in self.places])
+            raise InputError(f"choose one location with --location: {names}")
         return self.places[0]
 
     def periods(self, place: Place) -> list[Period | None]:
@@ -104,14 +96,12 @@ class Join:
 
     def case(self, place: Place, period: Period | None, quantities: Collection[str]) -> Case | None:
         """None if one of its entries has a problem, which is then recorded."""
-        found: dict[str, Any] = {}
-        entries = []
-        for quantity, shelved in place.shelf.items():
-            if quantity in quantities:
-                entry = shelved.get(period) or self._nearby(shelved, quantity, period)
-                if entry is not None:
-                    found[quantity] = entry.value
-                    entries.append(entry)
+        entries = {
+            name: entry
+            for name, own in place.shelf.items()
+            if name in quantities and (entry := own.get(period) or self._nearby(own, name, period))
+        }
+        found: dict[str, Any] = {name: entry.value for name, entry in entries.items()}
         births = found.get("fertility")
         counts_sons = births is not None and not births.batch.daughters
         # Published values give way to the schedules.
@@ -121,17 +111,12 @@ class Join:
             "e0": "mortality" in found,
             "mac": births is not None,
         }
-        published = {}
-        if not unused.keys().isdisjoint(found):
-            entries = [entry for entry in entries if not unused.get(entry.long.quantity)]
-            published = {x: found[x] for x in _PUBLISHED if x in found and not unused[x]}
-        for entry in entries:
-            if entry.problem:
-                year = None if period is None else str(period)
-                self.problems.append(Problem(place.name, year, entry.problem))
-                return None
-        for entry in entries:
-            self._said[id(entry.long), id(entry.notes)] = entry
+        used = [entry for name, entry in entries.items() if not unused.get(name)]
+        if problems := [entry.problem for entry in used if entry.problem]:
+            self.problems.append(Problem(place.name, str(period) if period else None, problems[0]))
+            return None
+        self._said |= {(id(entry.long), id(entry.notes)): entry for entry in used}
+        published = {name: found[name] for name in _PUBLISHED if name in found and not unused[name]}
         srb = (self._srb or found.get("srb") or DEFAULT_SRB) if counts_sons else None
         if counts_sons and (self._srb or "srb" not in found):
             self.note(self._on_srb)
@@ -206,13 +191,8 @@ def _places(dataset: Dataset, location: str | None) -> list[Place]:
     if location in by_code and wanted not in names:
         wanted = place_key(by_code[location])
     if dataset.reading.same_location:
-        first = location or next(iter(names.values()), None)
-        return [
-            Place(
-                first,
-                _shelf(x for file in dataset.files for x in _of_one_place(file, dataset, wanted)),
-            )
-        ]
+        taken = (x for file in dataset.files for x in _of_one_place(file, dataset, wanted))
+        return [Place(location or next(iter(names.values()), None), _shelf(taken))]
     by_place: dict[str | None, list[Entry]] = {}
     for entry in dataset.entries:
         by_place.setdefault(entry.location, []).append(entry)

@@ -109,9 +109,8 @@ def _of_an_age(table: Table, keys: Keys, filled: Mask) -> Mask:
     if (again := where(ages, lambda label: label.lower() in names)).any():
         raise table.refusal("a second header; split the file there", int(again.argmax()))
     kept = filled | where(ages, loose_age_of)
-    heads = renamed(
-        ages, lambda x: "" if loose_age_of(x) else (sex_of(x) or "").replace("total", "")
-    )
+    heads = renamed(ages, lambda x: "" if loose_age_of(x) else sex_of(x) or "")
+    heads = renamed(heads, lambda sex: sex.removeprefix("total"))
     if "sex" not in keys and where(heads, SEXES.__contains__).any():
         keys["sex"] = renamed(filled_down(heads), lambda sex: sex or "both")
         kept &= ~where(heads, bool)
@@ -120,11 +119,9 @@ def _of_an_age(table: Table, keys: Keys, filled: Mask) -> Mask:
 
 def _name_years(column: Column, keys: Keys, rows: Mask) -> Mask:
     """Writes "1 January 2021" as 2021, and a start and an end as a span. Returns the dated rows."""
-    table, years = column.table, renamed(keys["year"], lambda x: str(year_of(x) or x))
+    notes, years = column.table.file.notes, renamed(keys["year"], lambda x: str(year_of(x) or x))
     if (old := where(years, lambda x: len(x) == 5 and x[4] == "-" and x[:4].isdigit())).any():
-        table.file.notes.append(
-            "where borders changed, the population within the new ones is used."
-        )
+        notes.append("where borders changed, the population within the new ones is used.")
     if "until" in keys:
         years = joined(years, keys.pop("until"), _span)
     keys["year"], dated = years, where(years, period_of) & ~old

@@ -1,7 +1,5 @@
 """The cells that say which row this is: ages, years and places."""
 
-from __future__ import annotations
-
 import html
 import re
 import unicodedata

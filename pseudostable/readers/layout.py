@@ -127,9 +127,10 @@ def _choose_keys(table: Table) -> None:
 
     def standing(column: Column) -> tuple[float, ...]:
         key = column.role or ""
-        is_code = key == "sex" and all(map(is_number, column.samples))
+        is_odd = key == "sex" and all(map(is_number, column.samples))
+        is_odd |= key == "age" and any(x.start % 1 for x in map(age_of, column.samples) if x)
         length = len("".join(column.samples[:1])) * (key in ("location", "indicator"))
-        return not column.forced, -round(fit(key, column), 1), column.rank, is_code, -length
+        return not column.forced, -round(fit(key, column), 1), column.rank, is_odd, -length
 
     for rivals in (own for key in KEY_ROLES if len(own := table.having(key)) > 1):
         rivals.remove(best := min(rivals, key=standing))

@@ -1,7 +1,5 @@
 """Checking mortality schedules, finding where each one ends, and making life tables of them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np
@@ -45,10 +43,8 @@ def mortality(stack: Stack, reading: Reading) -> Iterator[Entry]:
         raw = {role: raw[role] for role in roles}
     present = sum(~np.isnan(raw[role]).all(axis=1) << i for i, role in enumerate(roles))
     for mask in set(np.ravel(present).tolist()) - {0}:
-        own, used = (
-            stack.part(np.equal(present, mask)),
-            (x for i, x in enumerate(roles) if mask >> i & 1),
-        )
+        own = stack.part(np.equal(present, mask))
+        used = [role for i, role in enumerate(roles) if mask >> i & 1]
         own.raw = {role: own.raw[role] for role in (*used, "ex") if role in raw}
         yield from _Tables(own, reading).entries()
 

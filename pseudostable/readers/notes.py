@@ -18,10 +18,11 @@ from .words import NOTE_PHRASES, PHRASES, any_of, folded
 _FEMALE, _MALE = (rf"\b{any_of(PHRASES[sex])}s?\b" for sex in SEXES)
 _AND, _NOT, _SEE = (rf"(?<!\w){any_of(NOTE_PHRASES[x])}(?!\w)" for x in ("and", "not", "see"))
 _ANY, _NEAR = f"(?:{_FEMALE}|{_MALE})", r"(?:\W+\w+){0,3}\W+"
+_SEX = any_of(PHRASES["sex"])
 _TOGETHER = rf"{_ANY} {_AND} (?:\w+ )?{_ANY}"
 _ELSEWHERE = rf"(?:{_NOT}|{_SEE}){_NEAR}{_ANY}|{_ANY}{_NEAR}{_SEE}"
-_MOST_TEXTS, _FEW = 500, 5
-_LONGEST = 400
+_CUE = any_of([x for tag in (*SEXES, "both", "total", "daughters", "sex") for x in PHRASES[tag]])
+_FEW, _LONGEST = 5, 400
 
 
 def read_notes(file: File) -> None:
@@ -39,21 +40,20 @@ def read_notes(file: File) -> None:
             _sexes_in(x for x in table.below if are_captioned or is_remark(x) or x.endswith("."))
             for table in tables[:-1]
         ]
-        last = _sexes_in(
-            [*tables[-1].below, *(x for t in every if not t.fields for x in _stray(t))]
-        )
+        stray = (text for table in every if not table.fields for text in _stray(table))
+        last = _sexes_in([*tables[-1].below, *stray])
         own = [*above[:-1], above[-1] | last] if above[0] else [*below, last]
         shared = {sex: text for notes in own for sex, text in notes.items()} or asides
         for table, notes in zip(tables, own, strict=True):
             table.notes = _sexes_in(_beside(table)) | notes or shared
 
 
-def objection(table: Table, quantity: str) -> str | None:
+def objection(table: Table, quantity: str) -> str:
     """Why its notes keep a quantity that names no sex from being that of the sex asked for."""
     wanted, notes = table.file.reading.sex, {**table.notes}
     notes.pop("daughters", None)
     if not (others := [sex for sex in notes if sex != wanted]):
-        return None
+        return ""
     said, flag = f"the note {notes[others[0]][:80]!r}", table.file.flag("notes", "ignore")
     if len(notes) > 1 or "unclear" in notes:
         return f"{said} leaves the sex in doubt; if the {quantity} is for {wanted!r}, give {flag}"
@@ -89,7 +89,8 @@ def _stray(table: Table) -> list[str]:
 
 def _sexes_in(texts: Iterable[str]) -> dict[str, str]:
     """Each sex that is named, with a sentence that names it."""
-    sentences = [x for text in texts for x in re.split(r"(?<=[.;]) (?=\D)", text)][:_MOST_TEXTS]
+    cued = (text for text in dict.fromkeys(texts) if re.search(_CUE, folded(text)))
+    sentences = (x for text in cued for x in re.split(r"(?<=[.;]) (?=\D)", text))
     parts = (part for sentence in sentences for part in wrap(sentence, _LONGEST))
     return {sex: part for part in parts if (sex := _sex_of(part))}
 
@@ -98,13 +99,16 @@ def _sex_of(sentence: str) -> str | None:
     """Also "daughters" for the births that are counted, and "unclear"."""
     label, text = label_of(sentence), folded(sentence)
     named = [sex for sex in SEXES if label.has(sex)]
-    is_of_lives = label.has(*MORTALITY, "deaths", "population") or re.search(r"100\W?000", text)
     if label.has("srb", "nrr") or (named == ["male"] and re.search(_FEMALE, text)):
         return None  # So many boys per 100 girls.
-    if label.has(*FERTILITY, "fertility", "births", "daughters") and not is_of_lives:
+    is_of_boys = label.sex == "male" and not label.has("share", "other", "daughters")
+    is_of_lives = label.has(*MORTALITY, "deaths", "population") or re.search(r"100\W?000", text)
+    is_of_births = label.has(*FERTILITY, "fertility", "births", "daughters")
+    if is_of_births and not (is_of_lives or is_of_boys):
         return "daughters" if says_daughters(sentence) and not re.search(r"\d\d", text) else None
     if label.letter and not label.has("sex"):  # The flag of a value.
         return None
-    if (label.has("both") and re.search("sex|geschlecht", text)) or re.search(_TOGETHER, text):
+    is_all = label.sex == "total" and label.has("population") and not (named or label.unknown)
+    if is_all or re.search(_TOGETHER, text) or (label.has("both") and re.search(_SEX, text)):
         return "both"
     return "unclear" if len(named) > 1 or re.search(_ELSEWHERE, text) else next(iter(named), None)

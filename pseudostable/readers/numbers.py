@@ -1,7 +1,5 @@
 """Numbers as people write them: either decimal mark, thousands separators, flags and "missing"."""
 
-from __future__ import annotations
-
 import math
 import re
 import unicodedata

@@ -89,9 +89,8 @@ class Stack:
         """`wrong` is by schedule and age, by schedule, or for all."""
         if not np.any(wrong):
             return
-        wrong = np.reshape(
-            wrong if np.ndim(wrong) else [True] * len(self.keys), (len(self.keys), -1)
-        )
+        count = len(self.keys)
+        wrong = np.reshape(wrong if np.ndim(wrong) else [True] * count, (count, -1))
         for index in np.flatnonzero(wrong.any(axis=1)).tolist():
             if (key := self.keys[index]) not in self.refusals:
                 strand, age = self.long.strands[role], int(wrong[index].argmax())
@@ -106,12 +105,10 @@ class Stack:
 
     def entries(self, batch: object, notes: list[str]) -> list[Entry]:
         """`batch` has a row for each schedule."""
-        said = tuple(notes)
+        said, firsts = tuple(notes), self.rows[:, 0].tolist()
         return [
-            Entry(key, self.long, row, Member(batch, index), None, said)
-            for index, (key, row) in enumerate(
-                zip(self.keys, self.rows[:, 0].tolist(), strict=True)
-            )
+            Entry(key, self.long, firsts[index], Member(batch, index), None, said)
+            for index, key in enumerate(self.keys)
             if key not in self.refusals
         ]
 
@@ -120,10 +117,8 @@ def groups_of(long: Long) -> tuple[Indices, list[Key]]:
     """The number of each row's location and year, in the order of the file."""
     keys, titles = long.first.keys, long.table.titles
     places, years = (
-        keys[name]
-        if name in keys
-        else decoded([str(x or "")], np.zeros(len(keys), int), keys.index)
-        for name, x in (("location", location_in(titles)), ("year", period_in(titles)))
+        keys.get(name, decoded([str(said or "")], np.zeros(len(keys), np.int8), keys.index))
+        for name, said in (("location", location_in(titles)), ("year", period_in(titles)))
     )
     codes, names = coded(places)
     spelled = {place_key(name): name for name in names}
@@ -175,14 +170,11 @@ def stacks_of(long: Long, shape: Shape) -> Iterator[Stack]:
     """Where groups overlap, each schedule has the finest ones that it fills."""
     raw = {role: strand.values[shape.rows] for role, strand in long.strands.items()}
     known = ~np.logical_and.reduce([np.isnan(values) for values in raw.values()])
-    every, ages = (
-        Stack(long, shape.keys, Ages((), ""), shape.rows, raw),
-        (*filter(None, shape.ages),),
-    )
+    ages = tuple(filter(None, shape.ages))
     patterns = known if shape.ages[0] and is_nested(ages) else known.any(axis=1, keepdims=True)
     for pattern in filter(any, dict.fromkeys(map(tuple, patterns.tolist()))):
+        every = Stack(long, shape.keys, Ages((), ""), shape.rows, raw)
         stack, kept = every.part((patterns == pattern).all(axis=1)), [0]
-        stack.refusals = {}
         try:
             if shape.ages[0] is None:
                 raise BadAges(0, _unread(shape.labels[0]))

@@ -1,7 +1,5 @@
 """Finding the tables in a grid by its shape: blocks of numbers, among lines of text."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -170,7 +168,7 @@ def _table(block: _Block, file: File, sheet: str | None, separator: str) -> Tabl
         if any(map(clean, row.cells[width:])) or (separator == " " and len(row.cells) != width):
             table.misaligned = row.line
     for origin, above in enumerate(columns_of(block.header, width)):
-        table.columns += list(_unpacked(Column(table, len(table.columns), above, origin)))
+        table.columns += _unpacked(Column(table, len(table.columns), above, origin))
     return table
 
 
@@ -184,10 +182,8 @@ def _unpacked(column: Column) -> Iterator[Column]:
             for text in column.samples or [""]
         ):
             for place, part in enumerate(name.split(mark)):
-                above, take = (
-                    [*[""] * len(column.above[1:]), part.strip()],
-                    partial(_part, mark, place),
-                )
+                above = [*[""] * len(column.above[1:]), part.strip()]
+                take = partial(_part, mark, place)
                 yield Column(column.table, column.index + place, above, column.origin, take)
             return
     yield column

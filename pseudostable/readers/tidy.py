@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from pseudostable.numerics.formulas.floats import Array
 
@@ -22,6 +23,8 @@ from .options import MEASURES
 from .titles import measure_in, sex_in
 from .vocabulary import SEXES
 from .words import plain
+
+_BY_ROW = "location", "year", "age", "width"
 
 
 class _Piece(NamedTuple):
@@ -54,9 +57,8 @@ class Strand:
 
     @property
     def name(self) -> str:
-        return " to ".join(
-            dict.fromkeys(x.name or x.title for x in (self.column, self.columns[-1]))
-        )
+        ends = self.column, self.columns[-1]
+        return " to ".join(dict.fromkeys(x.name or x.title for x in ends))
 
     def at(self, row: int) -> str:
         table, cell = self.column.table, self.cells[row]
@@ -75,9 +77,7 @@ class Strand:
         """In the rows of another strand, matched by their keys."""
         if self.is_like(model):
             return self
-        names = [
-            x for x in ("location", "year", "age", "width") if x in self.keys and x in model.keys
-        ]
+        names = [name for name in _BY_ROW if name in self.keys and name in model.keys]
         own = self.keys[names].assign(row=range(len(self.keys)), any=0)
         wanted = model.keys[names].assign(any=0)  # There may be no key at all.
         found = wanted.merge(own.drop_duplicates([*wanted], keep="last"), how="left")
@@ -96,15 +96,8 @@ def strands_of(table: Table) -> list[Strand]:
     turns: Counter[object] = Counter()
     for piece in _pieces(table, numbers):
         x = piece.column
-        kind = (
-            x.role,
-            piece.sex,
-            x.unknown,
-            x.forced,
-            _is_capital(x),
-            x.in_rows and x.name,
-            not x.age,
-        )
+        name = x.name if x.in_rows else None
+        kind = x.role, piece.sex, x.unknown, x.forced, _is_capital(x), name, not x.age
         # Two columns for the same rows, year and age are rivals, and no parts of one strand.
         turns[place := (kind, id(piece.keys), x.age, "year" in piece.keys or x.period)] += 1
         found.setdefault((kind, turns[place]), []).append(piece)
@@ -128,7 +121,7 @@ def _strand(pieces: Sequence[_Piece], numbers: dict[int, Array]) -> Strand:
     return Strand(columns, pieces[0].sex, keys, np.concatenate(values), first.append(more))
 
 
-def _of_rows(values: Any, keys: pd.DataFrame) -> Any:
+def _of_rows(values: NDArray[Any], keys: pd.DataFrame) -> NDArray[Any]:
     return values if len(values) == len(keys) else values[keys.index]
 
 
@@ -157,11 +150,14 @@ def _pieces(table: Table, numbers: dict[int, Array]) -> Iterator[_Piece]:
 
 
 def _panels(table: Table) -> Iterator[tuple[dict[str, Column], list[Column]]]:
-    """Where a key stands more than once, a field has the nearest to its left."""
+    """Where a key stands more than once, a field has the nearest on the side of the keys."""
     panels: dict[tuple[Column, ...], list[Column]] = {}
-    keys = table.keys
-    for column in table.fields:
-        own = {x.role: x for x in (*reversed(keys), *(x for x in keys if x.index < column.index))}
+    keys, fields = table.keys, table.fields
+    is_right = keys and keys[0].index > fields[0].index and keys[-1].index > fields[-1].index
+    side = -1 if is_right else 1
+    for column in fields:
+        passed = (x for x in keys[::side] if side * x.index < side * column.index)
+        own = {x.role: x for x in (*keys[::-side], *passed)}
         panels.setdefault(tuple(own.values()), []).append(column)
     for columns, fields in panels.items():
         yield {column.role or "": column for column in columns}, fields

@@ -1,7 +1,5 @@
 """What a label says: a quantity or a key, a sex, a year, a unit, and words that are not known."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """The phrases of `words.toml`, and the form in which text is compared with them."""
 
-from __future__ import annotations
-
 import re
 import tomllib
 import unicodedata

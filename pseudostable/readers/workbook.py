@@ -1,16 +1,14 @@
 """The sheets of a workbook as grids. Of a formula, only the saved value is read."""
 
-from __future__ import annotations
-
 import io
 import json
 import subprocess
 import sys
 import warnings
-import zipfile
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
+from zipfile import ZipFile
 
 from pseudostable.numerics.errors import InputError
 from pseudostable.numerics.progress import Progress, counted
@@ -40,7 +38,8 @@ def _grids(
     data: bytes, name: str, wanted: str | None, progress: Progress | None
 ) -> Iterator[tuple[str, list[Row]]]:
     try:
-        found = _by_openpyxl(data) if _is_xlsx(data) else _by_calamine(data)
+        is_xlsx = data[:2] == b"PK" and "content.xml" not in ZipFile(io.BytesIO(data)).namelist()
+        found = _by_openpyxl(data) if is_xlsx else _by_calamine(data)
         sheets = {clean(title): rows for title, rows in found.items()}
         chosen = [title for title in sheets if wanted is None or folded(title) == folded(wanted)]
         if not chosen:
@@ -52,12 +51,6 @@ def _grids(
     except Exception as error:  # The libraries let through whatever their parsers raise.
         cause = f"not a readable workbook ({clean(error)[:80]}); save it as .xlsx or .csv"
         raise InputError(f"{name}: {cause}") from None
-
-
-def _is_xlsx(data: bytes) -> bool:
-    return (
-        data.startswith(b"PK") and "content.xml" not in zipfile.ZipFile(io.BytesIO(data)).namelist()
-    )
 
 
 def _by_openpyxl(data: bytes) -> Sheets:

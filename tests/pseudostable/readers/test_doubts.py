@@ -177,3 +177,46 @@ def test_inspect_shows_roles_guesses_and_refusals(cli):
     for form in ("text", "json", "csv"):
         status, out, _ = cli(f"inspect --format {form}", FOLDER / "ssa.csv")
         assert status == 0 and "commutation" in out
+
+
+@pytest.mark.parametrize("part", ["of which: women", "darunter weiblich", "dont femmes"])
+def test_the_women_among_a_total(save, part):
+    row = only_row(save(table(f"age,population,{part}", BOTH, WOMEN)))
+    assert float(row.total_population) == pytest.approx(TOTAL)
+
+
+DEAD = {"men": [MALE * x for x in MEN], "women": [FEMALE * x for x in WOMEN]}
+DEAD["all"] = [sum(pair) for pair in zip(*DEAD.values(), strict=True)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        table("age,population,waarvan women", BOTH, WOMEN),
+        table("age,deaths,male population,female population", DEAD["all"], MEN, WOMEN),
+        table("age,male deaths,female deaths,population", DEAD["men"], DEAD["women"], BOTH),
+        table("age,male mx,female mx,population", [MALE] * 21, [FEMALE] * 21, BOTH),
+    ],
+)
+def test_a_count_of_no_sex_beside_the_sexes_is_their_total(save, content):
+    with pytest.raises(InputError, match=r"is for sex 'both'.* or --column \d="):
+        momentum(save(content))
+
+
+def test_such_a_count_is_the_womens_if_the_user_says_so(save):
+    deaths = table("age,deaths,male population,female population", DEAD["women"], MEN, WOMEN)
+    assert_known(only_row(save(deaths), columns={2: "deaths"}), "e0")
+
+
+def test_a_first_and_a_last_year(save):
+    body = [*rows("age mx", before=[2017, 2019]), *rows("age mx", SINGLE, MALE, [2020, 2022])]
+    found = momentum(save(text("Year1,Year2,Age,m(x)", *body))).rows
+    assert [(x.year, round(x.e0, 5)) for x in found] == [("2017-2019", 25), ("2020-2022", 20)]
+
+
+def test_keys_to_the_right_of_their_numbers(save):
+    body = [[*x, 0.2 + age / 200, age] for age, x in enumerate(rows("qx"))]
+    assert_known(only_row(save(text("q(x),A(x),x", *body))), "e0")
+    cells = rows("qx age", FIVES[:-1])
+    folded = ([*right, *left] for left, right in zip(cells[:10], cells[10:], strict=True))
+    assert_known(only_row(save(text("qx,age,qx,age", *folded))), "e0")

@@ -47,6 +47,8 @@ def test_wherever_the_note_stands(save, place):
         "* Men's rates",
         "(1) Males, per 100,000 live births",
         "Sex: M",
+        "The chance that a man dies",
+        "Life table of male births",
         "Champ : hommes, France entière.",
         "Anmerkung: Sterblichkeit bei Männern",
         "Nota: población masculina",
@@ -79,7 +81,9 @@ def test_a_note_that_leaves_the_sex_in_doubt(save, note):
     assert float(row.e0) == pytest.approx(1 / MALE)
 
 
-@pytest.mark.parametrize("note", ["Both sexes.", "Note: men and women combined"])
+@pytest.mark.parametrize(
+    "note", ["Both sexes.", "Note: men and women combined", "Note: total population"]
+)
 def test_both_sexes_are_not_the_women(save, note):
     with pytest.raises(InputError, match="give --sex both"):
         momentum(save(PLACES["below"](note)))

@@ -5,6 +5,7 @@ import gzip
 import io
 import json
 import re
+import zipfile
 
 import pytest
 
@@ -43,6 +44,13 @@ def without(names, age, ages):
     return text(*lines)
 
 
+def shortened_zip():
+    """Its directory points to before its start."""
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        archive.writestr("table.csv", plain())
+    return packed.getvalue()[:100] + packed.getvalue()[104:]
+
+
 CASES = {
     "survivors rise": (changed("age lx", 40, 90000), "line 42: lx '90000' .* rise.*--column"),
     "in a second column": (changed("age qx lx", 40, 90000), "line 42: lx .* rise"),
@@ -77,6 +85,7 @@ CASES = {
     "unknown names": ("a,b\n1,2\n", "--column 1=age"),
     "not text": (bytes(range(256)) * 9, ""),
     "broken zip": (b"PK\3\4 and no more", "damaged"),
+    "shortened zip": (shortened_zip(), "damaged"),
     "old Excel": (b"\xd0\xcf\x11\xe0", r"save it as \.xlsx"),
 }
 
