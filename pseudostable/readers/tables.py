@@ -73,7 +73,8 @@ def _goes_on(block: _Block, following: _Block, first: Row) -> bool:
     """Whether the text between them is only a break of the page."""
     if [row.filled for row in block.header] != [row.filled for row in following.header]:
         return False
-    before, after = age_of(block.rows[-1].texts[0]), age_of(first.texts[0])
+    pairs = zip(block.rows[-1].texts, first.texts, strict=False)
+    before, after = map(age_of, next(((x, y) for x, y in pairs if x != y), ("", "")))
     is_older = before is not None and after is not None and before.start < after.start
     new = [label_of(title) for title in following.heading if title not in block.heading]
     return not new or (is_older and not any(x.sex or x.period or x.measure for x in new))

@@ -220,3 +220,9 @@ def test_keys_to_the_right_of_their_numbers(save):
     cells = rows("qx age", FIVES[:-1])
     folded = ([*right, *left] for left, right in zip(cells[:10], cells[10:], strict=True))
     assert_known(only_row(save(text("qx,age,qx,age", *folded))), "e0")
+
+
+def test_a_line_of_text_among_the_ages_of_one_place_and_year(save):
+    body = rows(before=["Peru", 2000])
+    header = "country,year,age,mx,asfr,population"
+    assert_known(only_row(save(text(header, *body[:50], "(continued)", *body[50:]))))
