@@ -1,5 +1,7 @@
 """Options and fixtures for every test folder."""
 
+import gc
+import os
 import re
 import shlex
 from pathlib import Path
@@ -8,6 +10,10 @@ from typing import NamedTuple
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
+
+# As the command does. With the defaults, the proofs take half as long again.
+os.environ.setdefault("SYMPY_CACHE_SIZE", "20000")
+gc.set_threshold(200_000)
 
 
 def pytest_addoption(parser):

@@ -10,6 +10,7 @@ import subprocess
 import sys
 import sysconfig
 import venv
+from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
@@ -19,6 +20,7 @@ import pytest
 
 from pseudostable.audit.findings import Audit
 from pseudostable.numerics.momentum.further_results import Comparison, CrossCheck
+from pseudostable.reports import contents as report_contents
 from pseudostable.reports import study
 from pseudostable.reports.errors import CheckFailure
 from pseudostable.reports.note.writing import note
@@ -81,9 +83,33 @@ def installed_report(project, tmp_path_factory):
     return home / "report", done
 
 
+@pytest.fixture(scope="module")
+def made_once():
+    """The slow parts of a report that no test here changes."""
+
+    def once(function):
+        made = {}
+
+        def run(*arguments, progress=None, **options):
+            if (key := (*arguments, *options.items())) not in made:
+                found = function(*arguments, **options)
+                made[key] = list(found) if isinstance(found, Iterator) else found
+            return made[key]
+
+        return run
+
+    slow = {
+        study: ("cross_check", "probe", "published_tables", "_first_country"),
+        report_contents: ("papers_figures", "overshoot_figure"),
+    }
+    return [(owner, name, once(getattr(owner, name))) for owner in slow for name in slow[owner]]
+
+
 @pytest.fixture
-def audited(monkeypatch, full_audit):
+def audited(monkeypatch, full_audit, made_once):
     monkeypatch.setattr(study, "audit", lambda progress: full_audit)
+    for part in made_once:
+        monkeypatch.setattr(*part)
 
 
 def contents(folder, pattern="*"):
