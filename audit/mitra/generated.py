@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "bf971198f090372c7385b2ff5ecdf49cfe47b8e9e34cdc4db1767564e9c406e9"
+FINGERPRINT = "6b9cf15569278b64d933d12baa58812119eaa3b26cf97f906825cc0106bea995"
 
 
 def eq1(m: Any, v: Any) -> Any:

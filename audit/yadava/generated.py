@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "9a4ccc179b4a64187019572bde8b2a33bcda218481751dae4b13c366e22830ca"
+FINGERPRINT = "b04fea459baada9d5e6f566c26feef0920018322308a358d9171f72ab0995e6e"
 
 
 def coale_long(m: Any, v: Any) -> Any:

@@ -3,10 +3,14 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from hashlib import sha256
 from importlib import import_module
 from pathlib import Path
 from typing import Any
+
+try:  # It is hashlib's own, which would take milliseconds to load OpenSSL as well.
+    from _blake2 import blake2s
+except ImportError:
+    from hashlib import blake2s
 
 _ROOT = Path(__file__).parents[2]
 
@@ -32,7 +36,7 @@ class Family:
         if not (paths := sorted(_ROOT.glob(self.sources), key=lambda path: path.name)):
             return None
         texts = (path.read_text(encoding="utf-8") for path in (*shared, *paths))
-        return sha256("\0".join(texts).encode()).hexdigest()
+        return blake2s("\0".join(texts).encode()).hexdigest()
 
     def source(self) -> str:
         """The text of the generated module, from a run of the derivations."""

@@ -13,6 +13,7 @@ from pseudostable.numerics.classical.inputs import FIRST_AGE, LAST_AGE, MAX_DIGI
 from pseudostable.numerics.errors import InputError
 
 from .. import api
+from . import numbers
 from .options import digits_option, format_option
 from .output import emit
 from .reading import Command
@@ -52,7 +53,7 @@ def scenario(form: str, **inputs: Any) -> None:
     emit("scenario", api.scenario(**inputs), form)
 
 
-def with_papers(table: click.Command) -> click.Command:
+def _with_papers(table: click.Command) -> click.Command:
     """The command `table`, with the choice of another paper's tables."""
 
     def callback(paper: str, **options: Any) -> None:
@@ -75,3 +76,6 @@ def with_papers(table: click.Command) -> click.Command:
     )
     params = [choice, *table.params]
     return click.Command(table.name, None, callback, params, table.help, table.epilog)
+
+
+table = _with_papers(numbers.table)

@@ -13,20 +13,14 @@ from pseudostable.numerics.errors import InputError, PrecisionError
 from pseudostable.reports.errors import CheckFailure
 
 from ..version import VERSION
-from . import classical, formulas, numbers, populations, proofs, structure
+from .loading import Commands
 from .spelling import spell_what_cannot_be_encoded
 
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
 @click.group(
-    commands=[
-        *(proofs.report, proofs.verify, proofs.latex, proofs.coq, formulas.formula),
-        *(classical.with_papers(numbers.table), numbers.curve, numbers.zeros, numbers.probe),
-        structure.structure,
-        classical.scenario,
-        *(populations.inspect, populations.momentum, populations.fit, populations.project),
-    ],
+    commands=Commands(),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     invoke_without_command=True,
     epilog="\b\nExample:\n  pseudostable report",

@@ -13,7 +13,7 @@ def emit(view_name: str, result: object, form: str, rows: str = "rows") -> None:
     """`rows` is the key of the view's record that CSV shows."""
     view = view_named(view_name)
     if form == "text" and view_name == "table" and _is_a_plain_pipe():
-        from pseudostable.reports.formats.bulk import spaced_text
+        from pseudostable.reports.formats.plain_text import spaced_text
 
         click.echo(spaced_text(view.blocks(result)))
     elif form == "text":

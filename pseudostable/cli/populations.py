@@ -132,13 +132,13 @@ def _no_collection() -> Iterator[None]:
 
 def _finish(view_name: str, result: Momentum | Fit | Projection, form: str) -> None:
     """The good rows of a batch are printed, but a script must still hear of the bad ones."""
-    from pseudostable.reports.formats import bulk
+    from pseudostable.reports.formats import bulk, plain_text
 
     view = view_named(view_name)
     if len(result.rows) < bulk.LONG or form == "latex":
         emit(view_name, result, form)
     elif form == "text":
-        click.echo("\n".join(bulk.long_text(view.blocks(result))))
+        click.echo("\n".join(plain_text.long_text(view.blocks(result))))
     elif form == "json":
         click.echo(bulk.long_json(view.record(result)), nl=False)
     else:

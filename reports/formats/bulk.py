@@ -1,32 +1,18 @@
-"""Thousands of rows, a column at a time. Rich and indented JSON would take longer than the job."""
+"""Thousands of rows, a column at a time. Indented JSON would take longer than the job."""
 
 from __future__ import annotations
 
 import csv
 import io
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from decimal import Decimal
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..document import Block, Grid, plain
+from .plain_text import column_texts
 from .records import Record, as_json, csv_cell
 
 LONG = 300
 """Rows from which these are used."""
-_GAP = "   "
-
-
-def _texts(column: Sequence[Any], form: str, other: Callable[[Any], str]) -> list[str]:
-    """A Decimal goes into `form`; anything else is worked out once for each object."""
-    if set(map(type, column)) == {Decimal}:
-        return ("\n".join([form] * len(column)) % tuple(column)).lower().split("\n")
-    objects = dict(zip(map(id, column), column, strict=True))
-    known = {
-        key: form % plain(value) if isinstance(value, Decimal) else other(value)
-        for key, value in objects.items()
-    }
-    return [known[id(value)] for value in column]
 
 
 def _columns(rows: Sequence[Record]) -> Iterator[tuple[str, tuple[Any, ...]]]:
@@ -35,7 +21,7 @@ def _columns(rows: Sequence[Record]) -> Iterator[tuple[str, tuple[Any, ...]]]:
 
 def long_json(record: Record) -> str:
     """As `as_json`, with each of the `rows` on one line."""
-    columns = [_texts(column, '"%s"', json.dumps) for _, column in _columns(record["rows"])]
+    columns = [column_texts(column, '"%s"', json.dumps) for _, column in _columns(record["rows"])]
     form = "    {" + ", ".join(f'"{key}": %s' for key in record["rows"][0]) + "}"
     lines = ",\n".join(map(form.__mod__, zip(*columns, strict=True)))
     return as_json({**record, "rows": []}).replace('\n  "rows": []', f'\n  "rows": [\n{lines}\n  ]')
@@ -46,30 +32,6 @@ def long_csv(rows: Sequence[Record]) -> str:
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
     writer.writerow(rows[0])
-    columns = (_texts(column, "%s", csv_cell) for _, column in _columns(rows))
+    columns = (column_texts(column, "%s", csv_cell) for _, column in _columns(rows))
     writer.writerows(zip(*columns, strict=True))
     return output.getvalue()
-
-
-def long_text(blocks: Iterable[Block]) -> Iterator[str]:
-    for block in blocks:
-        if not isinstance(block, Grid):
-            yield "".join(map(plain, getattr(block, "runs", ())))
-            continue
-        titles, columns, forms = [plain(column.title) for column in block.columns], [], []
-        for index, cells in enumerate(zip(*block.rows, strict=True)):
-            columns.append(_texts(cells, "%s", plain))
-            width = max(len(titles[index]), *map(len, columns[-1]))
-            forms.append(f"%{'' if block.is_numeric(index) else '-'}{width}s")
-        form = _GAP.join(forms)
-        head = form % tuple(titles)
-        yield "\n".join([head, "─" * len(head), *map(form.__mod__, zip(*columns, strict=True)), ""])
-
-
-def spaced_text(blocks: Iterable[Block]) -> str:
-    """Paragraphs and grids without prose, as `terminal.show` writes them to a pipe."""
-    blocks = list(blocks)
-    texts = zip(blocks, long_text(blocks), strict=True)
-    return "\n".join("\n" * isinstance(block, Grid) + text for block, text in texts).replace(
-        "\n\n\n", "\n\n"
-    )

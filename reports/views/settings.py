@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from pseudostable.numerics.inputs import as_decimal
 from pseudostable.numerics.momentum.model import Model
 from pseudostable.numerics.momentum.results import Curve, Table
 
 from ..document import Block, Column, Grid, Maths, Paragraph, Run, paragraph, plain
-from ..formats.records import Record
+
+if TYPE_CHECKING:
+    from ..formats.records import Record
 
 K = Maths("k", "k")
 T = Maths("t", "t")

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from decimal import MAX_PREC, Context, Decimal
+from typing import TYPE_CHECKING
 
 from pseudostable.audit.feichtinger.table1 import ROWS
 from pseudostable.numerics.momentum.results import Table, TableRow
 
 from ..document import Block, Column, Grid, Run, paragraph
-from ..formats.records import Record
 from .settings import (
     K,
     digits_paragraph,
@@ -18,6 +18,9 @@ from .settings import (
     reason_paragraphs,
     settings_record,
 )
+
+if TYPE_CHECKING:
+    from ..formats.records import Record
 
 _TIMES = ("neutral_time", "inflection_time")
 _PRINTED = {Decimal(k): dict(zip(_TIMES, map(Decimal, times), strict=True)) for k, *times in ROWS}

@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "d0bee530f770b2c7a1cac63fee79a3e32b4beb9c9c158b7337394b2877eafdae"
+FINGERPRINT = "c55dce31feeeb1fcd54076ba9abd3e1dea99685eff227fb5c0321e22405a8e75"
 
 
 def T(m: Any, v: Any) -> Any:

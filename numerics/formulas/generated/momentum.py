@@ -8,7 +8,7 @@ Each function takes an arithmetic `m` and an object `v` whose attributes are the
 from fractions import Fraction
 from typing import Any
 
-FINGERPRINT = "3f55fc7429027d9547e3649b1bcb9d69c7ca15d3d324a99c199776dc97d16ff7"
+FINGERPRINT = "d5130b44113c7c473fcb394f0c2e86275383481096103939fa23182f4f72bd97"
 
 
 def M(m: Any, v: Any) -> Any:
