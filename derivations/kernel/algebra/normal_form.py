@@ -100,9 +100,7 @@ def normal(expr: Expr) -> Polynomial:
             raise Refusal(f"{expr} is not shown to be a real number")
         fixed = varying.terms.get(UNIT, Fraction(0))
         growth = _exponential(product([varying - ONE.scaled(fixed), _logarithm(base)]))
-        # SymPy drops the bars of |u|**n where n is even, and so leaves a base of either sign.
-        may_be_negative = fixed % 2 and exponent.is_even
-        return product([power(_absolute(base) if may_be_negative else base, fixed), growth])
+        return product([power(base, fixed), growth])
     if isinstance(expr, Integral):
         return _integral(expr)
     if isinstance(expr, Derivative):
@@ -380,8 +378,9 @@ def _exponential(exponent: Polynomial) -> Polynomial:
     factors = []
     for monomial, c in exponent:
         atom, n = next(iter(monomial)) if len(monomial) == 1 else (None, 0)
-        if n == 1 and isinstance(atom, LogSize) and _plainly_positive(normal(atom.args[0])):
-            factors.append(power(normal(atom.args[0]), c))
+        if n == 1 and isinstance(atom, LogSize):
+            inner = normal(atom.args[0])
+            factors.append(power(inner if _plainly_positive(inner) else _absolute(inner), c))
         else:
             factors.append(_atom(Growth, as_term(Polynomial.of(monomial)), c))
     return product(factors)

@@ -17,6 +17,7 @@ from ..signs.context import Context
 from ..statements.domain import Condition, Regularity, conditions
 from ..statements.forms import Approach, Eventually, Relation, Tends
 from ..terms.calculus import derivative, evaluate_derivatives, meaning, substitute
+from ..terms.discrete import call
 from ..terms.evaluation import applied
 from ..terms.functions import ABBREVIATIONS
 from ..terms.named import Arbitrary, Defined, free, integral_parts, is_infinite
@@ -267,7 +268,7 @@ class Neighbourhood:
     def _of_power(self, expr: Pow) -> Expr:
         base, exponent = expr.args
         if not exponent.is_Rational:
-            return self._of_function(sp.exp(exponent * sp.log(base), evaluate=False))
+            return self._of_function(sp.exp(exponent * call(sp.log, base), evaluate=False))
         if exponent == 0:
             return sp.S.One
         inner = self._limit(base)

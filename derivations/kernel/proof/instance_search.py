@@ -73,8 +73,8 @@ def find_instance(
         for functions in islice(_guesses(kinds, hint, rest), _MOST_GUESSES):
             with suppress(Refusal, OutOfBudget), budget(_BUDGET_OF_A_GUESS):
                 for guess in _clearest_first(_completions(rest, symbols, functions, hint), rest):
-                    if guess.meets(rest):
-                        return replace(guess, unbound=unbound)
+                    if (whole := replace(guess, unbound=unbound)).meets(rest):
+                        return whole
     return None
 
 

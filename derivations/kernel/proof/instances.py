@@ -71,6 +71,9 @@ class Instance:
 
     def _needs(self) -> Iterator[Condition | Relation]:
         """What makes the values real and of their declared kind, and the functions continuous."""
+        valued = [*self.point, *self.solved, *self.unbound, *(self.root or ())[:1]]
+        if len(set(valued)) < len(valued):
+            raise Refusal("a symbol has two values")
         for x, value in self.point.items():
             if free(value):
                 raise Refusal(f"{value} is not a constant")

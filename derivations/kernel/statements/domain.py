@@ -13,6 +13,7 @@ from sympy import Derivative, Dummy, Expr, Integral, Lambda, Mul, Pow, Symbol
 
 from ..errors import Refusal
 from ..terms.calculus import derivative, specialise, substitute
+from ..terms.discrete import call
 from ..terms.evaluation import require_safe_arguments, require_unsplit, signs_of_base
 from ..terms.functions import RADICANDS
 from ..terms.gate import admit
@@ -215,7 +216,7 @@ def _of_operation(expr: Expr, level: Regularity) -> Iterator[Relation]:
     elif isinstance(expr, sp.Ei):
         yield Relation(expr.args[0], "<", 0)
     elif type(expr) in DENOMINATORS:
-        yield Relation(DENOMINATORS[type(expr)](expr.args[0]), "!=", 0)
+        yield Relation(call(DENOMINATORS[type(expr)], expr.args[0]), "!=", 0)
     elif type(expr) in RADICANDS:
         op = ">" if level >= Regularity.INTERIOR else ">="
         yield Relation(RADICANDS[type(expr)](expr.args[0]), op, 0)

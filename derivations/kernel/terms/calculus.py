@@ -10,6 +10,7 @@ import sympy as sp
 from sympy import Add, Derivative, Expr, Integral, Lambda, Mul, Pow, Symbol
 
 from ..errors import Refusal
+from .discrete import call
 from .evaluation import applied, rebuild
 from .functions import ABBREVIATIONS, DERIVATIVES
 from .named import (
@@ -49,7 +50,7 @@ def derivative(expr: Expr, x: Symbol) -> Expr:
         base, exponent = expr.args
         if exponent.is_Rational:
             return exponent * base ** (exponent - 1) * derivative(base, x)
-        return expr * derivative(exponent * sp.log(base), x)
+        return expr * derivative(exponent * call(sp.log, base), x)
     if isinstance(expr, Integral):
         return _leibniz(expr, x)
     if isinstance(expr, Derivative):

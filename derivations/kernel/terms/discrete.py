@@ -1,26 +1,27 @@
 """Terms with symbols that do not range over an interval, such as whole numbers.
 
 SymPy's reasoning about them is not trusted. For positive integers it holds 1/(m + n) - 1/4 to be
-positive, and for an even e it holds that e/3 is never 0 and that e/6 is whole.
+positive, and for an even e it holds that e/3 is never 0 and that e/6 is whole. So it evaluates no
+function of them, and the normal form and the sign prover give them their meaning.
 """
 
 from functools import lru_cache
 
 from sympy import (
+    Abs,
     Add,
     Basic,
     Dummy,
     Expr,
+    Function,
     Integral,
     Mul,
     Pow,
-    Rational,
     Symbol,
     expand_mul,
     factorial,
 )
 
-from ..errors import Refusal
 from .named import CACHE_SIZE, free
 from .symbols import declared_signs, is_continuum, is_whole
 
@@ -30,12 +31,24 @@ def is_discrete(expr: Basic) -> bool:
     return not all(map(is_continuum, free(expr)))
 
 
-def require_rightly_divided(number: Expr) -> None:
-    """Of divisibility SymPy knows only parity, which can cancel no denominator but a power of 2."""
-    if is_discrete(number) and number.is_integer:
-        for fraction in number.atoms(Rational):
-            if fraction.q.bit_count() > 1:
-                raise Refusal(f"SymPy may misjudge whether {number} is a whole number")
+def call(function: type, argument: Expr) -> Expr:
+    """A function at an argument. SymPy evaluates it only if the argument has no such symbol."""
+    return function(argument, evaluate=not is_discrete(argument))
+
+
+def may_lose_sign(base: Expr, exponent: Expr) -> bool:
+    """Whether SymPy could make the base negative, here or in any product that has the power.
+
+    By what it takes the exponent to be, it drops the bars of |u|**v and joins (u**2)**v.
+    """
+    return isinstance(base, Abs | Pow) and is_discrete(exponent)
+
+
+def may_be_opened(base: Expr, exponent: Expr) -> bool:
+    """Whether SymPy, taking the base apart, would reach a function or power of such a symbol."""
+    if exponent.is_Integer or not (isinstance(base, Mul | Pow) and is_discrete(base)):
+        return False
+    return any(map(is_discrete, (*base.atoms(Function), *(u.exp for u in base.atoms(Pow)))))
 
 
 @lru_cache(CACHE_SIZE)

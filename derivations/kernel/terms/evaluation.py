@@ -26,15 +26,13 @@ from sympy import (
     atan,
     exp,
     log,
-    pi,
 )
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..errors import Refusal
 from .balls import constant_signs, rational_bounds
-from .discrete import is_discrete, require_rightly_divided, widened
-from .functions import ABBREVIATIONS, DERIVATIVES, GAMMAS, RADICANDS, is_split, root
-from .gate import is_admitted
+from .discrete import call, is_discrete, widened
+from .functions import ABBREVIATIONS, DERIVATIVES, GAMMAS, RADICANDS, is_split, raised_to, root
 from .named import CACHE_SIZE, Named, free, integral_parts
 from .sign_sets import ANY_SIGN, POSITIVE, Signs
 
@@ -49,7 +47,6 @@ def require_rightly_judged(expr: Expr) -> None:
     if not hasattr(expr, "variables"):
         for part in expr.args:
             require_rightly_judged(part)
-    require_rightly_divided(expr)
     constant = Add(*(part for part in Add.make_args(expr) if _is_constant(part)))
     # Only a product of powers of plain numbers is safe: a sum may lose all its digits.
     if constant.has(Function, Integral, Add):
@@ -107,21 +104,6 @@ def require_safe_arguments(kind: type, args: tuple[Expr, ...]) -> None:
             require_rightly_judged(arg)
     if kind in RADICANDS:
         require_unsplit(RADICANDS[kind](args[0]), S.Half)
-    if issubclass(kind, TrigonometricFunction) and is_discrete(args[0]):
-        for part in Add.make_args(args[0]):
-            require_rightly_divided(part / pi)
-            require_rightly_divided(2 * part / pi)
-        if kind in ABBREVIATIONS:
-            _require_rightly_shifted(kind, args[0])
-
-
-def _require_rightly_shifted(kind: type, angle: Expr) -> None:
-    """The sine and cosine must confirm it: SymPy turns tan(x + k*pi/2) into tan(x) for an odd k."""
-    scale, rest = kind(angle).as_independent(*ABBREVIATIONS, as_Add=False)
-    if type(rest) in ABBREVIATIONS and (
-        scale * ABBREVIATIONS[type(rest)](*rest.args) != ABBREVIATIONS[kind](angle)
-    ):
-        raise Refusal(f"SymPy may misread the multiple of pi in {kind.__name__}({angle})")
 
 
 def require_unsplit(base: Expr, exponent: Expr) -> None:
@@ -149,13 +131,9 @@ def applied(kind: type, *args: Expr) -> Expr:
         return kind(*args, evaluate=False)
     if kind in (Pow, exp):
         _require_moderate(args)
-    if kind is Pow and _is_root(args[1]):
-        return root(*args)
-    result = kind(*args)
-    # With whole numbers it has forms of its own, such as (-1)**(n/2 - 1/2) for sin(n*pi/2).
-    if (kind in DERIVATIVES or kind in ABBREVIATIONS) and is_discrete(args[0]):
-        return kind(*args, evaluate=False) if result.has(Pow) or not is_admitted(result) else result
-    return result
+    if kind is Pow:
+        return root(*args) if _is_root(args[1]) else raised_to(*args)
+    return call(kind, *args) if kind in DERIVATIVES or kind in ABBREVIATIONS else kind(*args)
 
 
 def _require_moderate(args: tuple[Expr, ...]) -> None:
@@ -193,9 +171,4 @@ def rebuild(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
         integrand, variable, low, high = integral_parts(expr)
         return Integral(change(integrand), (variable, change(low), change(high)))
     args = tuple(map(change, expr.args))
-    if args == expr.args:
-        return expr
-    # SymPy drops the bars of |u|**n where n is even. An equal exponent may not look even.
-    if isinstance(expr, Pow) and expr.exp.is_even and not args[1].is_even:
-        args = applied(Abs, args[0]), args[1]
-    return applied(expr.func, *args)
+    return expr if args == expr.args else applied(expr.func, *args)

@@ -7,6 +7,7 @@ from sympy import Add, Basic, Derivative, Expr, Integral, Lambda, Mul, Pow, Symb
 from sympy.core.numbers import Half, NegativeOne, One, Zero
 
 from ..errors import Refusal
+from .discrete import may_be_opened, may_lose_sign
 from .functions import ABBREVIATIONS, DERIVATIVES, GAMMAS
 from .named import (
     CACHE_SIZE,
@@ -53,6 +54,8 @@ def admit(expr: Basic) -> None:
             admit(arg)
         if isinstance(expr, Named):
             _admit_meaning(kind)
+        elif kind is Pow:
+            _admit_power(expr)
     elif kind in DERIVATIVES or kind in ABBREVIATIONS:
         if len(expr.args) != 1:
             raise Refusal(f"write {expr} as a quotient of natural logarithms")
@@ -68,6 +71,12 @@ def admit_ends(*ends: Expr) -> None:
     for end in ends:
         if end not in (oo, -oo):
             admit(end)
+
+
+def _admit_power(power: Pow) -> None:
+    """Each product evaluates it anew."""
+    if may_lose_sign(*power.args) or (may_be_opened(*power.args) and Pow(*power.args) != power):
+        raise Refusal(f"SymPy may lose a sign in {power}; write u**v as exp(v*log(u))")
 
 
 def _admit_meaning(kind: type[Named]) -> None:

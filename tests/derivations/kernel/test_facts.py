@@ -202,11 +202,11 @@ def test_an_even_power_of_a_size_says_nothing_of_the_sign():
     odd, nonzero = Symbol("o", odd=True), (Relation(x, "!=", 0),)
     fact = establish(Relation(Abs(x) ** y, ">", 0), sign, nonzero)
     size = define("size", (y,), lambda: Abs(x) ** y, given=(x,))
-    assert establish(equal(size(odd + 1), Abs(x) * Abs(x) ** odd), algebra, nonzero)
+    assert establish(equal(size(odd + 1), Abs(x) * exp(odd * log(Abs(x)))), algebra, nonzero)
     with pytest.raises(Refusal):
         establish(Relation(x, ">", 0), sign, nonzero, fact.at({y: odd + 1}))
     with pytest.raises(Refusal):
-        establish(equal(size(odd + 1), x * Abs(x) ** odd), algebra, nonzero)
+        establish(equal(size(odd + 1), x * exp(odd * log(Abs(x)))), algebra, nonzero)
 
 
 @pytest.mark.parametrize("factor", [Symbol("w", nonnegative=True), x**2])
@@ -254,4 +254,6 @@ def test_an_even_power_keeps_its_size_when_its_exponent_is_rewritten():
         establish(equal(size(2 * n), x * Abs(x) ** (2 * z)), substitution, given)
     wave = cos(odd / 2)
     with pytest.raises(Refusal):
-        establish(equal(size(odd + 1) * wave, x * Abs(x) ** odd * wave), substitution, given[:1])
+        establish(
+            equal(size(odd + 1) * wave, x * exp(odd * log(Abs(x))) * wave), substitution, given[:1]
+        )

@@ -419,8 +419,51 @@ def test_a_quarter_turn_is_not_dropped_from_a_tangent(shift):
 def test_a_sixth_of_an_even_number_is_not_whole(sixth):
     """SymPy holds that it is. It would drop the sine, and write (x**2)**(1/3) as x**(2/3)."""
     wave = pf.define("wave", (y,), lambda: sin(y))
-    assert "misjudge" in failure(eq(wave(pi * sixth), 0), pf.algebra).reason
-    assert proved(eq(wave(3 * pi * sixth), 0), pf.algebra)
-    fact = proved(Relation(p**y, ">", 0), pf.sign)
-    with pytest.raises(Refusal, match="misjudge"):
-        fact.at({p: x**2, y: sixth})
+    assert failure(eq(wave(pi * sixth), 0), pf.algebra).counterexample
+    assert proved(eq(wave(6 * pi * sixth), 0), pf.algebra)
+    fact = proved(Relation(p**y, ">", 0), pf.sign).at({p: x**2, y: sixth})
+    values = {x: -1, **dict.fromkeys(sixth.free_symbols, 4)}
+    assert fact.at(values).statement.lhs == 1
+
+
+EVEN = Symbol("e", even=True)
+
+
+@pytest.mark.parametrize(
+    ("base", "first", "second"),
+    [(Abs(x), EVEN**2 / 24, EVEN**2 / 8), (x**2, EVEN**2 / 48, EVEN**2 / 16), (-x, n / 3, m)],
+)
+def test_a_product_of_powers_keeps_its_base_positive(base, first, second):
+    """SymPy adds the exponents, holds e**2/6 to be even, and drops the bars."""
+    u, v = sp.symbols("u v", real=True)
+    joined = pf.define("joined", (y, u, v), lambda: y**u * y**v)
+    assert proved(Relation(joined(base, first, second), ">", 0), pf.sign, given=[x < 0])
+
+
+def test_the_root_of_an_even_power_keeps_its_base_positive():
+    """SymPy would write the root as |x|**n, and its square as x**(2*n)."""
+    fact = proved(Relation(sqrt(y) * (sqrt(y) + t), ">", 0), pf.sign, given=[y > 0, t >= 0])
+    case = fact.at({y: (-x) ** (2 * n), t: 0})
+    assert not [power for power in case.statement.lhs.atoms(sp.Pow) if power.base == x]
+
+
+@pytest.mark.parametrize(
+    "power",
+    [Abs(x) ** n, (1 / x) ** (n / 2), sp.Pow((-x) ** (2 * n), Rational(1, 2), evaluate=False)],
+)
+def test_a_power_that_may_lose_its_sign_is_refused_by_name(power):
+    assert "exp(v*log(u))" in failure(eq(power, power), pf.algebra).reason
+
+
+def test_an_instance_gives_each_symbol_one_value():
+    """The zero is 1. So x would be 0 beside it, and above 5 within the function."""
+    g = pf.arbitrary("g", Lambda(t, t))
+    proof = pf.Proof("beside a zero")
+    proof.assume(Relation(x, "<", pf.zero_of("z", t - 1, t, 0, 2)), g(0) > 5)
+    proof.instance({g: Lambda(t, 6)})
+    with pytest.raises(StepFailure, match="not shown"):
+        proof.instance({g: Lambda(t, x)})
+    proof = pf.Proof("in terms of itself")
+    proof.assume(eq(exp(x), x + 2), y > 3)
+    with pytest.raises(StepFailure, match="not shown"):
+        proof.instance({y: x * y})
