@@ -35,6 +35,7 @@ class Rule:
 
     def check(self, statement: Statement, context: Context) -> None:
         """Return only if the statement holds in the context; raise `Refusal` otherwise."""
+        context.require_as_written(statement)
         inner = {"then": self.then} if self.then else {}
         _CHECKS[self.name](statement, context, *self.arguments, **inner)
 

@@ -34,6 +34,7 @@ from ..statements.domain import (
     conditions,
     may_be_improper,
     premises,
+    premises_as_written,
 )
 from ..statements.facts import Fact, require_unrestricted
 from ..statements.forms import (
@@ -349,6 +350,11 @@ class Context:
             if isinstance(claim, Dominated) or not all(map(self.meets, conditions(claim.integral))):
                 raise
 
+    def require_as_written(self, part: Statement | ForAll) -> None:
+        """A claim of convergence writes its integral out, but it is made of what was given."""
+        if isinstance(part, Convergence):
+            self._require_either(partial(premises_as_written, part))
+
     def _require_either(self, needs: Callable[[bool], Iterable[Condition]]) -> None:
         """An integral over a finite range is proper, or else it converges."""
         proper = tuple(needs(False))
@@ -382,6 +388,7 @@ class Context:
             if isinstance(hypothesis, ForAll):
                 context._require_sense(hypothesis)
             elif isinstance(hypothesis, Convergence):
+                context.require_as_written(hypothesis)
                 context.require_premises(hypothesis)
             elif isinstance(hypothesis, Tends):
                 # That the term is real near the point is part of what is assumed.

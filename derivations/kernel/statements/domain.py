@@ -239,7 +239,14 @@ def _of_named(quantity: Named, demands: Demands, open_ends: bool) -> Iterator[Co
         return
     bindings = quantity.bindings()
     inner = frozenset((x, _demanded(arg, demands)) for x, arg in bindings.items())
-    for parameter, arg in bindings.items():
+    yield from _of_bindings(quantity, demands)
+    for condition in conditions(quantity.body(), inner, open_ends):
+        yield condition.at(bindings)
+
+
+def _of_bindings(quantity: Defined, demands: Demands) -> Iterator[Condition]:
+    """Each argument must be what its parameter is declared to be."""
+    for parameter, arg in quantity.bindings().items():
         if arg != parameter:
             require_of_its_kind(parameter, arg)
             signs = declared_signs(parameter)
@@ -247,8 +254,6 @@ def _of_named(quantity: Named, demands: Demands, open_ends: bool) -> Iterator[Co
                 if _demanded(arg, demands) >= Regularity.INTERIOR:
                     signs -= {0}
                 yield Condition(Relation.of_sign(arg, signs), is_guard=True)
-    for condition in conditions(quantity.body(), inner, open_ends):
-        yield condition.at(bindings)
 
 
 def _of_integral(integral: Integral, demands: Demands, open_ends: bool) -> Iterator[Condition]:
@@ -329,15 +334,40 @@ def _inside(
 
 def premises(claim: Convergence, open_ends: bool = False) -> Iterator[Condition]:
     """What makes it a question of convergence alone."""
-    _, variable, low, high = integral_parts(claim.integral)
     point = {claim.variable: claim.point} if isinstance(claim, Dominated) else {}
-    for fixed in (low, high, *point.values()):
-        if not is_infinite(fixed):
-            yield from conditions(fixed, frozenset(), open_ends)
+    return _premises(claim.integral, point, open_ends)
+
+
+def premises_as_written(claim: Convergence, open_ends: bool = False) -> Iterator[Condition]:
+    """The same, if writing out a definition or carrying out a derivative may have lost some."""
+    if isinstance(claim.written, Defined) or claim.written.has(Derivative):
+        point = {claim.parameter: claim.point} if isinstance(claim, Dominated) else {}
+        yield from _premises(claim.written, point, open_ends)
+
+
+def _premises(whole: Expr, point: Mapping[Symbol, Expr], open_ends: bool) -> Iterator[Condition]:
+    """`whole` is an integral or its name. The symbols of `point` move about their values."""
+    for value in point.values():
+        yield from conditions(value, frozenset(), open_ends)
+    yield from (need.at(point) for need in _premises_near(whole, [*point], open_ends))
+
+
+def _premises_near(whole: Expr, moving: list[Symbol], open_ends: bool) -> Iterator[Condition]:
+    if isinstance(whole, Defined):
+        demands = frozenset((t, Regularity.INTERIOR) for t in moving)
+        for arg in whole.args:
+            yield from conditions(arg, demands, open_ends)
+        yield from _of_bindings(whole, demands)
+        bindings = whole.bindings()
+        inner = [x for x, arg in bindings.items() if _demanded(arg, demands)]
+        yield from (need.at(bindings) for need in _premises_near(whole.body(), inner, open_ends))
+        return
+    _, variable, low, high = integral_parts(whole)
+    for end in (low, high):
+        if not is_infinite(end):
+            yield from conditions(end, frozenset(), open_ends)
     yield from within_declared_range(variable, (low, high))
-    yield from (
-        need.at(point) for need in _inside(claim.integral, frozenset(), [*point], open_ends)
-    )
+    yield from _inside(whole, frozenset(), moving, open_ends)
 
 
 def within_declared_range(

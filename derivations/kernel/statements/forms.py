@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from sympy import Dummy, Expr, Integral, Symbol, oo
@@ -261,8 +261,11 @@ class Converges:
     """The integrand is continuous inside the range, and the integral has a limit at each end."""
 
     integral: Integral
+    written: Expr = field(init=False, compare=False, repr=False)
+    """The integral as it was given, which may have side conditions that `integral` has lost."""
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "written", term(self.integral))
         object.__setattr__(self, "integral", _as_integral(self.integral))
 
     @property
@@ -292,9 +295,15 @@ class Dominated:
     integral: Integral
     variable: Symbol
     point: Expr = None
+    written: Expr = field(init=False, compare=False, repr=False)
+    """The integral as it was given, which may have side conditions that `integral` has lost."""
+    parameter: Symbol = field(init=False, compare=False, repr=False)
+    """What moves in `written`."""
 
     def __post_init__(self) -> None:
         require_symbols(t := self.variable)
+        object.__setattr__(self, "written", term(self.integral))
+        object.__setattr__(self, "parameter", t)
         point = t if self.point is None else term(self.point)
         integrand, x, low, high = integral_parts(integral := _as_integral(self.integral))
         if t == x:

@@ -467,3 +467,28 @@ def test_an_instance_gives_each_symbol_one_value():
     proof.assume(eq(exp(x), x + 2), y > 3)
     with pytest.raises(StepFailure, match="not shown"):
         proof.instance({y: x * y})
+
+
+AREA = pf.define("area", (y,), lambda: Integral(y**2 * exp(-x), (x, 0, sp.oo)))
+SIZE = pf.define("size", (p,), lambda: Integral(Abs(p) * exp(-x), (x, 0, sp.oo)))
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        pf.Converges(AREA(sqrt(t))),
+        pf.Converges(SIZE(t)),
+        pf.Dominated(AREA(sqrt(t)), t),
+        pf.Dominated(Integral(Derivative(log(t), t) * exp(-x), (x, 0, sp.oo)), t),
+    ],
+)
+def test_a_claim_of_convergence_is_about_its_integral_as_written(claim):
+    """For t < 0 it has a term without a real value, which writing it out would hide."""
+    assert proved(claim, pf.convergence, given=[t > 0])
+    for rule in (pf.convergence, None):
+        with pytest.raises(StepFailure, match="side condition"):
+            proof = pf.Proof("test")
+            proof.assume(t < 0)
+            proof.step("it", claim, *filter(None, [rule]))
+    with pytest.raises(StepFailure, match="side condition"):
+        pf.Proof("test").assume(t < 0, claim)
