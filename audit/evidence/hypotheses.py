@@ -39,8 +39,13 @@ def in_words(fact: Fact) -> tuple[str, ...]:
     symbols = sorted(frozenset().union(*map(free, terms)), key=str)
     signed = (x for x in symbols if declared_signs(x) != ANY_SIGN)
     stated = (*fact.hypotheses, *(Relation.of_sign(x, declared_signs(x)) for x in signed))
-    continuous = sorted(f"{function.__name__} is continuous" for function in functions)
-    return tuple(dict.fromkeys([*map(_worded, stated), *continuous]))
+    smooth = sorted(f"{f.__name__} is {smoothness_in_words(f.smooth)}" for f in functions)
+    return tuple(dict.fromkeys([*map(_worded, stated), *smooth]))
+
+
+def smoothness_in_words(order: int) -> str:
+    times = {1: "", 2: "twice "}.get(order, f"{order} times ")
+    return f"{times}continuously differentiable" if order else "continuous"
 
 
 def _worded(hypothesis: Hypothesis) -> str:

@@ -9,6 +9,7 @@ from itertools import groupby
 
 from sympy import Dummy, Expr
 
+from pseudostable.audit.evidence.hypotheses import smoothness_in_words
 from pseudostable.derivations.kernel.errors import Refusal
 from pseudostable.derivations.kernel.proof.steps import Derivation, Proof, Step, StepFailure
 from pseudostable.derivations.kernel.signs.context import Context
@@ -124,8 +125,7 @@ def _notation(names: list[type[Named]], beside: Beside) -> Iterator[Block]:
             functions = (
                 Maths(TermPrinter((), beside).latex(name(*name.parameters))) for name in alike
             )
-            times = {0: "", 1: "", 2: "twice "}.get(smooth, f"{smooth} times ")
-            kind = f"{times}continuously differentiable" if smooth else "continuous"
+            kind = smoothness_in_words(smooth)
             yield paragraph("Let ", *listed(functions, " and "), f" be {kind}.")
     # A name such as M' needs no definition.
     if formulas := [f for f in definitions.values() if f and len(set(f.split(" = "))) > 1]:

@@ -11,6 +11,7 @@ from sympy import Integral, Lambda, Rational, exp, sin
 from pseudostable.audit import parallel, run
 from pseudostable.audit.catalogue import claims_in
 from pseudostable.audit.evidence.claims import Claim, Evidence, all_of
+from pseudostable.audit.evidence.hypotheses import in_words
 from pseudostable.audit.evidence.numeric import limit_in, rounds_to
 from pseudostable.audit.evidence.symbolic import defines, follows
 from pseudostable.audit.feichtinger.printed import GOMPERTZ, PARAMETERS
@@ -25,6 +26,7 @@ from pseudostable.derivations.momentum.slow_decline import FROM_BELOW, first_ord
 from pseudostable.derivations.symbols import a, k, mu, omega, t, x
 from pseudostable.derivations.verdicts import Verdict
 from pseudostable.numerics.errors import InputError
+from pseudostable.proofs import Proof, arbitrary
 
 
 def weight_with(sign):
@@ -126,3 +128,17 @@ def test_the_verdicts_are_the_same_without_asserts(cli, root):
     line = "verify --format json feichtinger.eq45 feichtinger.eq13 feichtinger.births"
     command = [sys.executable, "-O", "-m", "pseudostable", *line.split()]
     assert subprocess.run(command, cwd=root, capture_output=True, text=True).stdout == cli(line).out
+
+
+@pytest.mark.parametrize(
+    ("smooth", "words"),
+    [
+        (0, "f is continuous"),
+        (1, "f is continuously differentiable"),
+        (2, "f is twice continuously differentiable"),
+    ],
+)
+def test_the_smoothness_of_a_function_is_among_the_hypotheses(smooth, words):
+    f = arbitrary("f", Lambda(x, x**2), smooth=smooth)
+    fact = Proof("smooth").step("twice", equal(2 * f(x) - f(x), f(x)), algebra)
+    assert in_words(fact) == (words,)
