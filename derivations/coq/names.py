@@ -1,18 +1,12 @@
-"""Coq's identifiers for our names. Nothing of a user's text reaches Coq except through these."""
+"""Our names, spelled as Coq can read them."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import count
 
-_GREEK = (
-    "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|"
-    "upsilon|phi|chi|psi|omega"
-)
-# No keyword or name of Coq's that we use ends in `_`, and only these four have the plain form.
-_IN_USE = ("R", "p_infty", "m_infty", "gamma_between")
-_PLAIN = re.compile(rf"([A-Za-z]|{_GREEK}|{_GREEK.title()})[0-9]*(_[A-Za-z0-9]+)*'*")
 _LONGEST = 80
 
 
@@ -30,9 +24,15 @@ def spelled(text: str) -> str:
     return plain if plain[:1].isalpha() else f"x_{plain}".rstrip("_")
 
 
-def identifier(text: str) -> str:
-    plain = spelled(text)
-    return plain if _PLAIN.fullmatch(plain) and plain not in _IN_USE else f"{plain}_"
+def suggestions(text: str) -> Iterator[str]:
+    """Ever less like the text."""
+    yield (plain := spelled(text))
+    yield from _numbered(f"{plain}_")
+
+
+def _numbered(name: str) -> Iterator[str]:
+    yield name
+    yield from (f"{name.rstrip('_')}_{n}_" for n in count(2))
 
 
 class Names:
@@ -44,10 +44,7 @@ class Names:
 
     def of(self, thing: Hashable, wanted: str) -> str:
         if thing not in self._given:
-            name, count = wanted, 1
-            while name in self._taken:
-                count += 1
-                name = f"{wanted.rstrip('_')}_{count}_"
+            name = next(name for name in _numbered(wanted) if name not in self._taken)
             self._given[thing] = name
             self._taken.add(name)
         return self._given[thing]

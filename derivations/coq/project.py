@@ -17,16 +17,16 @@ from ..kernel.statements.facts import Fact
 from ..kernel.statements.forms import Hypothesis, Relation
 from . import statements
 from .names import Names, spelled
-from .prover import cases
+from .prover import cases, reading
 from .prover.citations import Citation
 from .prover.evidence import Evidence, Stuck
 from .prover.scopes import Scope
 from .prover.script import Script
 from .prover.search import Search, proof_of, terms_of
+from .prover.trees import Tree
 from .record import steps_under
-from .sources import Vocabulary, digest, library, theorem_of
-from .statements import Theorem, Untranslatable
-from .trees import Tree
+from .sources import digest, library, theorem_of
+from .statements import Theorem, Untranslatable, Vocabulary
 
 LIBRARY = (
     *("Terms", "Identities", "Signs", "Limits", "Integrals", "Differentiation", "Unknowns"),
@@ -171,7 +171,7 @@ class Project:
     def _add_values(self, item: Item, theorem: Theorem, instance: Instance) -> None:
         try:
             self._mentioned += cases.values_of(instance).values()
-            item.find = partial(cases.met, theorem, instance)
+            item.find = partial(cases.met, reading.theorem(theorem), instance)
         except Untranslatable as error:
             item.why_not = str(error)
 
@@ -181,10 +181,12 @@ class Project:
                 return
         cited = [self.item_of(fact.general.step) for fact in case.cited]
         item = self._add("number", "numbers", case.name, "Headline", cited)
+        item.theorem = statements.particular(
+            case.relations, {**case.values.point, **case.values.functions}
+        )
         values = cases.values_of(case.values)
-        item.theorem = statements.particular(case.relations, values)
         citations = [Citation.of(fact).given(values) for fact in case.cited]
-        item.find = partial(cases.holding, item.theorem, citations)
+        item.find = partial(cases.holding, reading.theorem(item.theorem), citations)
 
     @property
     def files(self) -> list[str]:
@@ -225,7 +227,7 @@ class Project:
         pieces: list[tuple[Item | None, str]] = []
         with _deep_calls():
             for item, theorem, evidence in self._kept(file):
-                cited = [other.theorem for other in _distinct(item.cited)]
+                cited = [other.theorem for other in _distinct(item.cited) if other.theorem]
                 pieces.append((item, script.lemma(item.name, cited, theorem, evidence)))
         last = "Numbers" if any("Proof. enclose" in text for _, text in pieces) else "Erf"
         opening = (
@@ -256,7 +258,8 @@ class Project:
             if item.theorem:
                 self.vocabulary.statement(item.theorem)
         for part in (tree for term in self._mentioned for tree in term.within()):
-            self.vocabulary.name(part)
+            if part.kind == "named":
+                self.vocabulary.name(part.label)
         texts = map(self.vocabulary.definition, list(self.vocabulary.used))
         return "\n".join(["From Pseudostable Require Import Terms.\n", *texts])
 

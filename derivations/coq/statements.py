@@ -1,420 +1,500 @@
-"""The trusted translation: a statement of ours as a proposition of Coq, and as its text.
+"""The trusted translation: from a statement of ours to the text of a theorem in Coq.
 
-Coq's functions are total, so each statement comes with the proposition that its terms are
-defined. docs/coq.md has the table of meanings, and library/Terms.v the definitions that it uses.
+This module and library/Terms.v are all that a mark of Coq's rests on. Coq's functions are total, so
+each term comes with what makes it defined. docs/coq.md has the table of meanings.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, reduce
-from typing import Any, NamedTuple
+from itertools import groupby
+from typing import Any, NamedTuple, cast
 
 import sympy as sp
 from sympy import Expr, Symbol, oo
 
-from ..kernel.statements.forms import (
-    Converges,
-    Dominated,
-    ForAll,
-    Hypothesis,
-    Relation,
-    Statement,
-    Tends,
-)
-from ..kernel.terms.named import (
-    Arbitrary,
-    Defined,
-    Named,
-    Partial,
-    Witness,
-    derivative_parts,
-    integral_parts,
-)
+from ..kernel.statements import forms
+from ..kernel.terms import named
 from ..kernel.terms.sign_sets import SIGNS, Signs
 from ..kernel.terms.symbols import declared_signs
-from . import trees
-from .trees import DOWN, ONE, TRUE, UP, ZERO, Tree, call, conjunction, number, relation, variable
+from .names import suggestions
 
 
 class Untranslatable(Exception):
-    """A term that has no meaning in the table."""
+    """A term that has no meaning here."""
 
 
-class Meaning(NamedTuple):
-    value: Tree
-    needs: tuple[Tree, ...] = ()
+class Domain(NamedTuple):
+    """Stands for the name of the proposition that a named quantity is defined."""
+
+    of: type
+
+
+class Code(NamedTuple):
+    """Coq's text, with our own symbols and functions standing where their names will."""
+
+    pieces: tuple[Any, ...]
+    level: int = 0
+    """How loosely it binds, on Coq's scale."""
+    free: frozenset[Any] = frozenset()
+    needs: tuple[Code, ...] = ()
     """What makes it defined."""
 
+    @property
+    def bare(self) -> Code:
+        return self._replace(needs=())
 
-_LONGEST_NUMBER, _HIGHEST_POWER = 4096, 1000
-_EVERYWHERE = {
-    **{f: f.__name__ for f in (sp.exp, sp.sin, sp.cos, sp.atan, sp.erf, sp.erfc)},
-    **{sp.sinh: "sinh", sp.cosh: "cosh", sp.tanh: "tanh", sp.asinh: "arcsinh", sp.Abs: "Rabs"},
+    def needing(self, *more: Code) -> Code:
+        needs = (need.bare for need in (*self.needs, *more) if need != TRUE)
+        return self._replace(needs=tuple(dict.fromkeys(needs)))
+
+
+# The text of terms and propositions
+
+_LEVELS = {
+    **{"forall": 200, "exists": 200, "fun": 200, "let": 200, "->": 99, "/\\": 80},
+    **{"=": 70, "<>": 70, "<": 70, "<=": 70, ">": 70, ">=": 70},
+    **{"+": 50, "-": 50, "*": 40, "/": 40, "^": 30},
 }
-_PARTIAL: dict[type, Callable[..., Meaning]] = {
-    sp.gamma: lambda s: _if_positive(call("gamma_between", s, ZERO, UP), s),
-    sp.factorial: lambda u: _if_positive(call("gamma_between", u + ONE, ZERO, UP), u + ONE),
-    sp.lowergamma: lambda s, x: _if_positive(call("gamma_between", s, ZERO, x), s, x),
-    sp.uppergamma: lambda s, x: _if_positive(call("gamma_between", s, x, UP), x),
-    sp.expint: lambda n, x: _if_positive(call("exponential_integral", n, x), x),
-    sp.Ei: lambda u: _if_positive(-call("exponential_integral", ONE, -u), -u),
-    sp.log: lambda u: _if_positive(call("ln", u), u),
-    sp.tan: lambda u: _quotient(call("sin", u), call("cos", u)),
-    sp.cot: lambda u: _quotient(call("cos", u), call("sin", u)),
-    sp.sec: lambda u: _quotient(ONE, call("cos", u)),
-    sp.csc: lambda u: _quotient(ONE, call("sin", u)),
-    sp.coth: lambda u: _quotient(call("cosh", u), call("sinh", u)),
-    sp.sech: lambda u: _quotient(ONE, call("cosh", u)),
-    sp.csch: lambda u: _quotient(ONE, call("sinh", u)),
-    sp.asin: lambda u: Meaning(call("asin", u), (relation(u**2, "<=", ONE),)),
-    sp.acos: lambda u: Meaning(call("acos", u), (relation(u**2, "<=", ONE),)),
-    sp.acosh: lambda u: Meaning(
-        call("ln", u + call("sqrt", u**2 - ONE)), (relation(u, ">=", ONE),)
-    ),
-    sp.atanh: lambda u: Meaning(
-        (call("ln", ONE + u) - call("ln", ONE - u)) / number(2), (relation(u**2, "<", ONE),)
-    ),
+_HOLE = re.compile(r"\{(\d+)(?::(\d+))?\}")
+
+
+def code(template: str, *parts: Code) -> Code:
+    """`{1:50}` is the second part, in brackets if its level is above 50. It keeps their needs."""
+    first, *rest = _HOLE.split(template)
+    pieces: list[Any] = [first]
+    for index, level, text in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        part = parts[int(index)]
+        pieces += ["(", *part.pieces, ")"] if part.level > int(level or 0) else part.pieces
+        pieces.append(text)
+    words = re.sub(r"\([^()]*\)", "_", template).split()
+    level = max(_LEVELS.get(word, 10 if words[1:] else 0) for word in words)
+    free = frozenset[Any]().union(*(part.free for part in parts))
+    needs = dict.fromkeys(need for part in parts for need in part.needs)
+    return Code(tuple(pieces), level, free, tuple(needs))
+
+
+TRUE, ONE = code("True"), code("1")
+
+
+def variable(x: Any) -> Code:
+    return Code((x,), 0, frozenset({x}))
+
+
+def _applied(head: Code, *arguments: Code) -> Code:
+    return code(" ".join(f"{{{i}}}" for i in range(len(arguments) + 1)), head, *arguments)
+
+
+def _binding(template: str, x: Any, body: Code) -> Code:
+    """The needs of the body may mention x, so the caller must say where they hold."""
+    return code(template, variable(x), body.bare)._replace(free=body.free - {x})
+
+
+def _fun(x: Symbol, body: Code) -> Code:
+    return _binding("fun {0} : R => {1:200}", x, body)
+
+
+def _forall(x: Symbol, premises: Sequence[Code], conclusion: Code) -> Code:
+    whole = _binding("forall {0} : R, {1:200}", x, _implying(premises, conclusion))
+    return TRUE if conclusion == TRUE else whole
+
+
+def _implying(premises: Sequence[Code], conclusion: Code, gap: str = " ") -> Code:
+    template = f"{{0:98}} ->{gap}{{1:200}}"
+    return reduce(lambda rest, first: code(template, first, rest), premises[::-1], conclusion)
+
+
+def _all(claims: Iterable[Code], gap: str = " ") -> Code:
+    first, *rest = [claim for claim in dict.fromkeys(claims) if claim != TRUE] or [TRUE]
+    template = f" /\\{gap}".join(f"{{{i}:79}}" for i in range(len(rest) + 1))
+    return code(template, first, *rest) if rest else first
+
+
+def _eventually(motion: Code, x: Symbol, claim: Code) -> Code:
+    return TRUE if claim == TRUE else code("eventually {0} {1}", motion, _fun(x, claim))
+
+
+def _number(n: int) -> Code:
+    if n.bit_length() > 4096:
+        raise Untranslatable("a number has more than 4096 bits")
+    return code(str(n))
+
+
+# The meaning of terms
+
+_FUNCTIONS: dict[Any, tuple[str, ...]] = {
+    # Ours: its value in Coq, and then what makes it defined.
+    **{f: (f"{f.__name__} {{0}}",) for f in (sp.exp, sp.erf, sp.erfc, sp.sin, sp.cos, sp.atan)},
+    **{f: (f"{f.__name__} {{0}}",) for f in (sp.sinh, sp.cosh, sp.tanh)},
+    sp.asinh: ("arcsinh {0}",),
+    sp.Abs: ("Rabs {0}",),
+    sp.log: ("ln {0}", "{0:69} > 0"),
+    sp.tan: ("sin {0} / cos {0}", "cos {0} <> 0"),
+    sp.cot: ("cos {0} / sin {0}", "sin {0} <> 0"),
+    sp.sec: ("1 / cos {0}", "cos {0} <> 0"),
+    sp.csc: ("1 / sin {0}", "sin {0} <> 0"),
+    sp.coth: ("cosh {0} / sinh {0}", "sinh {0} <> 0"),
+    sp.sech: ("1 / cosh {0}", "cosh {0} <> 0"),
+    sp.csch: ("1 / sinh {0}", "sinh {0} <> 0"),
+    sp.asin: ("asin {0}", "{0} ^ 2 <= 1"),
+    sp.acos: ("acos {0}", "{0} ^ 2 <= 1"),
+    sp.acosh: ("ln ({0} + sqrt ({0} ^ 2 - 1))", "{0:69} >= 1"),
+    sp.atanh: ("(ln (1 + {0}) - ln (1 - {0})) / 2", "{0} ^ 2 < 1"),
+    sp.gamma: ("gamma_between {0} 0 p_infty", "{0:69} > 0"),
+    sp.factorial: ("gamma_between ({0} + 1) 0 p_infty", "{0} + 1 > 0"),
+    sp.lowergamma: ("gamma_between {0} 0 {1}", "{0:69} > 0", "{1:69} > 0"),
+    sp.uppergamma: ("gamma_between {0} {1} p_infty", "{1:69} > 0"),
+    sp.expint: ("exponential_integral {0} {1}", "{1:69} > 0"),
+    sp.Ei: ("- exponential_integral 1 (- {0})", "- {0} > 0"),
 }
 
 
-def _whole(n: int) -> Tree:
-    if abs(n).bit_length() > _LONGEST_NUMBER:
-        raise Untranslatable(f"a number has more than {_LONGEST_NUMBER} bits")
-    return number(abs(n))
-
-
-def _if_positive(value: Tree, *terms: Tree) -> Meaning:
-    return Meaning(value, tuple(relation(term, ">", ZERO) for term in terms))
-
-
-def _quotient(top: Tree, bottom: Tree) -> Meaning:
-    return Meaning(top / bottom, (relation(bottom, "!=", ZERO),))
-
-
-def _fun(x: Symbol, body: Tree) -> Tree:
-    return Tree("fun", None, variable(x), body)
-
-
-def _forall(x: Symbol, premises: Iterable[Tree], conclusion: Tree) -> Tree:
-    whole = Tree("forall", None, _fun(x, trees.implication(premises, conclusion)))
-    return TRUE if conclusion is TRUE else whole
-
-
-def _eventually(motion: Tree, x: Symbol, claim: Tree) -> Tree:
-    return TRUE if claim is TRUE else call("eventually", motion, _fun(x, claim))
-
-
-def _combined(combine: Callable[..., Tree | Meaning], *parts: Meaning) -> Meaning:
-    whole = combine(*(part.value for part in parts))
-    whole = Meaning(whole) if isinstance(whole, Tree) else whole
-    needs = (need for part in (*parts, whole) for need in part.needs if need is not TRUE)
-    return Meaning(whole.value, tuple(dict.fromkeys(needs)))
+def _defined_if(templates: Sequence[str], *parts: Code) -> Code:
+    value, *needs = (code(template, *parts) for template in templates)
+    return value.needing(*needs)
 
 
 @cache
-def meaning(expr: Expr) -> Meaning:
+def meaning(expr: Expr) -> Code:
     kind = type(expr)
     if isinstance(expr, Symbol):
-        return Meaning(variable(expr))
+        return variable(expr)
     if expr is sp.pi or expr is sp.E:
-        return Meaning(call("PI") if expr is sp.pi else call("exp", ONE))
-    if isinstance(expr, sp.Rational):
-        size = _whole(expr.p) if expr.q == 1 else _whole(expr.p) / _whole(expr.q)
-        return Meaning(-size if expr < 0 else size)
-    if kind is sp.Add:
-        terms = sorted(map(meaning, expr.args), key=lambda term: term.value.kind == "-")
-        return _combined(lambda *parts: trees.total(parts), *terms)
-    if kind is sp.Mul or (kind is sp.Pow and _is_reciprocal(expr)):
-        return _of_product(sp.Mul.make_args(expr))
+        return code("PI" if expr is sp.pi else "exp 1")
+    if kind in (sp.Add, sp.Mul) or isinstance(expr, sp.Rational) or _is_reciprocal(expr):
+        terms = sorted(map(_of_product, sp.Add.make_args(expr)), key=lambda term: term[0] == "-")
+        (sign, total), *rest = terms
+        total = code("- {0:10}", total) if sign == "-" else total
+        for sign, size in rest:
+            total = code(f"{{0:50}} {sign} {{1:49}}", total, size)
+        return total
     if kind is sp.Pow:
         return _of_power(*expr.args)
     if kind is sp.Integral:
         return _of_integral(expr)
     if kind is sp.Derivative:
-        inner, x = derivative_parts(expr)
-        body, needs = meaning(inner)
-        nearby = _eventually(call("around", variable(x)), x, conjunction(needs))
-        slope = _fun(x, body), variable(x)
-        return Meaning(call("Derive", *slope), (nearby, call("differentiable", *slope)))
-    return _combined(_operation(kind), *map(meaning, expr.args))
-
-
-def _operation(kind: Any) -> Callable[..., Tree | Meaning]:
-    if issubclass(kind, Arbitrary):
-        return _unknown(kind)
-    if issubclass(kind, Named):
-        functions, _, whole = definition(kind)
-
-        def named(*arguments: Tree) -> Meaning:
-            need = Tree("defined", kind, *functions, *arguments)
-            value = Tree("named", kind, *functions, *arguments)
-            return Meaning(value, (need,) if whole.needs else ())
-
-        return named
+        inner, x = named.derivative_parts(expr)
+        body = meaning(inner)
+        nearby = _eventually(code("around {0}", variable(x)), x, _all(body.needs))
+        f, at = _fun(x, body), variable(x)
+        return code("Derive {0} {1}", f, at).needing(nearby, code("differentiable {0} {1}", f, at))
+    arguments = list(map(meaning, expr.args))
+    if issubclass(kind, named.Arbitrary):
+        return _applied(_of_arbitrary(kind), *arguments)
+    if issubclass(kind, named.Named):
+        functions, _, body = definition(cast(type, kind))
+        arguments = [*map(variable, functions), *arguments]
+        value, need = (_applied(Code((head,)), *arguments) for head in (kind, Domain(kind)))
+        return value.needing(need) if body.needs else value
     if kind in (sp.Max, sp.Min):
-        return lambda *u: reduce(lambda v, w: call(f"R{kind.__name__.lower()}", v, w), u)
-    if kind in _EVERYWHERE:
-        return lambda u: call(_EVERYWHERE[kind], u)
-    if kind in _PARTIAL:
-        return _PARTIAL[kind]
+        return reduce(lambda u, v: code(f"R{kind.__name__.lower()} {{0}} {{1}}", u, v), arguments)
+    if kind in _FUNCTIONS:
+        return _defined_if(_FUNCTIONS[kind], *arguments)
     raise Untranslatable(f"{kind.__name__} has no meaning in Coq here")
-
-
-def _unknown(kind: type[Arbitrary]) -> Tree:
-    if not issubclass(kind, Partial):
-        return variable(kind)
-    whole, names = variable(kind.of), ("partial_1", "partial_2") if kind.orders[1:] else ("Derive",)
-    if len(kind.orders) > 2:
-        raise Untranslatable("a function of more than two arguments has no meaning in Coq here")
-    for name, order in zip(names, kind.orders, strict=True):
-        for _ in range(order):
-            whole = call(name, whole)
-    return whole
 
 
 def _is_reciprocal(expr: Expr) -> bool:
     return isinstance(expr, sp.Pow) and bool(expr.exp.is_Rational and expr.exp < 0)
 
 
-def _of_product(factors: Sequence[Expr]) -> Meaning:
+def _of_product(expr: Expr) -> tuple[str, Code]:
+    """The sign of its coefficient, and the rest as one fraction."""
+    factors = sp.Mul.make_args(expr)
     scale = sp.Mul(*(factor for factor in factors if factor.is_Rational))
-    top = [Meaning(_whole(scale.p))] * (abs(scale.p) != 1)
-    bottom = [Meaning(_whole(scale.q))] * (scale.q != 1)
+    top, bottom = ([_number(n)] * (n != 1) for n in (abs(scale.p), scale.q))
     for factor in factors:
         if _is_reciprocal(factor):
-            value, needs = _of_power(factor.base, -factor.exp)
-            bottom.append(Meaning(value, (*needs, relation(value, "!=", ZERO))))
+            power = _of_power(factor.base, -factor.exp)
+            bottom.append(power.needing(code("{0:69} <> 0", power)))
         elif not factor.is_Rational:
             top.append(meaning(factor))
-
-    def fraction(*parts: Tree) -> Tree:
-        above, below = trees.product(parts[: len(top)]), trees.product(parts[len(top) :])
-        size = above / below if bottom else above
-        return -size if scale < 0 else size
-
-    return _combined(fraction, *top, *bottom)
+    above, below = (
+        reduce(lambda u, v: code("{0:40} * {1:39}", u, v), side or [ONE]) for side in (top, bottom)
+    )
+    return "-" if scale < 0 else "+", code("{0:40} / {1:39}", above, below) if bottom else above
 
 
-def _of_power(base: Expr, exponent: Expr) -> Meaning:
-    def power(u: Tree, v: Tree) -> Meaning:
-        if not exponent.is_Rational:
-            return _if_positive(call("Rpower", u, v), u)
-        if exponent.q > 2:
-            return Meaning(call("root_power", u, v), (relation(u, ">=", ZERO),))
-        if exponent.p > _HIGHEST_POWER:
-            raise Untranslatable(f"an exponent is above {_HIGHEST_POWER}")
-        root = u if exponent.q == 1 else call("sqrt", u)
-        needs = [relation(u, ">=", ZERO)] * (exponent.q == 2)
-        needs += [relation(u, "!=", ZERO)] * (exponent == 0)
-        return Meaning(root if exponent.p == 1 else root**exponent.p, tuple(needs))
-
-    return _combined(power, meaning(base), meaning(exponent))
+def _of_power(base: Expr, exponent: Expr) -> Code:
+    u, v = meaning(base), meaning(exponent)
+    if not exponent.is_Rational:
+        return _defined_if(("Rpower {0} {1}", "{0:69} > 0"), u, v)
+    if exponent.q > 2:
+        return _defined_if(("root_power {0} {1}", "{0:69} >= 0"), u, v)
+    if exponent.p > 1000:
+        raise Untranslatable("an exponent is above 1000")
+    u = _defined_if(("sqrt {0}", "{0:69} >= 0"), u) if exponent.q == 2 else u
+    u = u.needing(code("{0:69} <> 0", u)) if exponent == 0 else u
+    return u if exponent.p == 1 else code("{0:10} ^ {1}", u, _number(exponent.p))
 
 
-def end(expr: Expr) -> Meaning:
+def _of_arbitrary(kind: type[named.Arbitrary]) -> Code:
+    if len(kind.parameters) > 2:
+        raise Untranslatable("a function of more than two arguments has no meaning in Coq here")
+    if not issubclass(kind, named.Partial):
+        return variable(kind)
+    whole, slopes = (
+        variable(kind.of),
+        ("partial_1", "partial_2") if kind.orders[1:] else ("Derive",),
+    )
+    for slope, order in zip(slopes, kind.orders, strict=True):
+        for _ in range(order):
+            whole = _applied(code(slope), whole)
+    return whole
+
+
+def end(expr: Expr) -> Code:
     """The end of a range, or a point or a value of a limit, which alone may be infinite."""
-    return Meaning(UP if expr == oo else DOWN) if expr in (oo, -oo) else meaning(expr)
+    return code("p_infty" if expr == oo else "m_infty") if expr in (oo, -oo) else meaning(expr)
 
 
-def _of_integral(integral: sp.Integral, is_improper: bool = False) -> Meaning:
-    integrand, x, low, high = integral_parts(integral)
-    body, needs = meaning(integrand)
-    if low == oo or high == -oo:
+def _throughout(integral: sp.Integral, within: str, claims: Iterable[Code]) -> Code:
+    """That the claims hold all over the range, whose ends may mention the variable's symbol."""
+    _, x, *ends = named.integral_parts(integral)
+    (low, high), claim = map(end, ends), _all(claims)
+    y = sp.Dummy(x.name) if x in low.free | high.free else x
+    pieces = tuple(
+        y if isinstance(piece, Symbol) and piece == x else piece for piece in claim.pieces
+    )
+    claim = claim._replace(pieces=pieces, free=claim.free - {x})
+    return _forall(y, [_applied(code(within), low, high, variable(y))], claim)
+
+
+def _over_range(integral: sp.Integral, is_improper: bool) -> tuple[Code, Code, Code]:
+    """The integrand as a function, which needs to be defined on the range, and the two ends."""
+    integrand, x, start, stop = named.integral_parts(integral)
+    if start == oo or stop == -oo:
         raise Untranslatable("an integral that runs back from infinity has no meaning in Coq here")
+    body, low, high = meaning(integrand), end(start), end(stop)
     # SymPy has simplified with the variable's declared sign, so the range must keep to it.
-    needs = (*_of_sign(variable(x), declared_signs(x) | {0}), *needs)
-    is_improper = is_improper or bool({low, high} & {oo, -oo})
-    names = ("Integral", "between", "integrable"), ("Improper", "inside", "converges")
-    value, in_range, exists = names[is_improper]
+    needs = *_of_sign(x, declared_signs(x) | {0}), *body.needs
+    in_order = code("Rbar_lt {0} {1}", low, high) if is_improper else TRUE
+    throughout = _throughout(integral, "inside" if is_improper else "between", needs)
+    return _fun(x, body).needing(*low.needs, *high.needs, in_order, throughout), low, high
 
-    def over(a: Tree, b: Tree) -> Meaning:
-        in_order = call("Rbar_lt", a, b) if is_improper else TRUE
-        y, there = x, conjunction(needs)
-        if variable(x) in a.free | b.free:
-            y = sp.Dummy(x.name)
-            there = trees.substituted(there, {variable(x): variable(y)})
-        throughout = _forall(y, [call(in_range, a, b, variable(y))], there)
-        parts = _fun(x, body), a, b
-        return Meaning(call(value, *parts), (in_order, throughout, call(exists, *parts)))
 
-    return _combined(over, end(low), end(high))
+def _of_integral(integral: sp.Integral, is_improper: bool = False) -> Code:
+    if is_improper or {oo, -oo} & {*named.integral_parts(integral)[2:]}:
+        improper = "Improper {0} {1} {2}", "converges {0} {1} {2}"
+        return _defined_if(improper, *_over_range(integral, True))
+    proper = "Integral {0} {1} {2}", "integrable {0} {1} {2}"
+    return _defined_if(proper, *_over_range(integral, False))
 
 
 class Definition(NamedTuple):
-    functions: tuple[Tree, ...]
-    parameters: tuple[Tree, ...]
-    body: Meaning
+    functions: tuple[Any, ...]
+    parameters: tuple[Symbol, ...]
+    body: Code
 
 
 @cache
 def definition(kind: type) -> Definition:
-    if issubclass(kind, Defined):
-        value, needs = meaning(kind.body())
-        body = Meaning(
-            value, (*(part for x in kind.parameters for part in declared(variable(x))), *needs)
-        )
-    elif issubclass(kind, Witness):
-        f = _fun(kind.function.variables[0], meaning(kind.function.expr).value)
-        body = Meaning(call("some_zero", f, end(kind.low).value, end(kind.high).value))
+    if issubclass(kind, named.Defined):
+        body = meaning(kind.body())
+        body = body.bare.needing(*_declarations(kind.parameters), *body.needs)
+    elif issubclass(kind, named.Witness):
+        f = _fun(kind.function.variables[0], meaning(kind.function.expr))
+        body = code("some_zero {0} {1} {2}", f, end(kind.low), end(kind.high)).bare
     else:
         raise Untranslatable(f"{kind.__name__} has no definition")
-    functions = (x for x in _variables([body.value]) if isinstance(x.label, type))
-    return Definition(tuple(functions), tuple(map(variable, kind.parameters)), body)
+    functions = (x for x in _variables([body]) if isinstance(x, type))
+    return Definition(tuple(functions), kind.parameters, body)
 
 
-def _variables(parts: Iterable[Tree]) -> list[Tree]:
-    """Functions first, and then by name."""
-    found = frozenset[Tree]().union(*(part.free for part in parts))
-    return sorted(found, key=lambda x: (not isinstance(x.label, type), x.order))
+# The meaning of statements
 
 
-def _of_relation(claim: Relation, is_improper: bool = False) -> Meaning:
-    is_improper = is_improper and isinstance(claim.lhs, sp.Integral)
-    left = _of_integral(claim.lhs, True) if is_improper else meaning(claim.lhs)
-    return _combined(lambda u, v: relation(u, claim.op, v), left, meaning(claim.rhs))
+def _of_relation(claim: forms.Relation, is_improper: bool = False) -> Code:
+    is_integral = isinstance(claim.lhs, sp.Integral)
+    left = _of_integral(claim.lhs, is_improper) if is_integral else meaning(claim.lhs)
+    return code(f"{{0:69}} {claim.op.replace('!=', '<>')} {{1:69}}", left, meaning(claim.rhs))
 
 
-def of_statement(claim: Statement, is_improper: bool = False) -> Meaning:
-    if isinstance(claim, Relation):
+def _of_statement(claim: forms.Statement, is_improper: bool = False) -> Code:
+    if isinstance(claim, forms.Relation):
         return _of_relation(claim, is_improper)
-    if isinstance(claim, Converges | Dominated):
-        integral, needs = _of_integral(claim.integral, True)
-        f, low, high = integral.parts
-        if isinstance(claim, Converges):
-            x, inside = f.parts[0].label, call("inside", low, high, f.parts[0])
-            if f.parts[0] in low.free | high.free:
-                raise Untranslatable(f"{x} is both bound and free")
-            continuous = _forall(x, [inside], call("continuous", f, f.parts[0]))
-            return Meaning(needs[-1], (*needs[:-1], continuous))
-        point, s = meaning(claim.point), claim.variable
-        nearby = _eventually(call("around", point.value), s, conjunction(needs[:-1]))
-        return Meaning(
-            call("dominated", _fun(s, f), point.value, low, high), (*point.needs, nearby)
-        )
-    x, point = claim.approach.variable, end(claim.approach.point)
-    motion = call("from_above" if claim.approach.side > 0 else "from_below", point.value)
-    if isinstance(claim, Tends):
-        (body, needs), (limit, of_limit) = meaning(claim.expr), end(claim.value)
-        whole = call("tends", motion, _fun(x, body), limit)
+    if isinstance(claim, forms.Converges):
+        f, low, high = _over_range(claim.integral, True)
+        x = variable(named.integral_parts(claim.integral)[1])
+        continuous = _throughout(claim.integral, "inside", [code("continuous {0} {1}", f, x)])
+        return code("converges {0} {1} {2}", f, low, high).needing(continuous)
+    if isinstance(claim, forms.Dominated):
+        (f, low, high), point = _over_range(claim.integral, True), meaning(claim.point)
+        nearby = _eventually(code("around {0}", point), claim.variable, _all(f.needs))
+        parts = _fun(claim.variable, f), point, low.bare, high.bare
+        return code("dominated {0} {1} {2} {3}", *parts).needing(nearby)
+    x, side = claim.approach.variable, "from_above" if claim.approach.side > 0 else "from_below"
+    motion = _applied(code(side), end(claim.approach.point))
+    if isinstance(claim, forms.Tends):
+        body = meaning(claim.expr)
+        whole = code("tends {0} {1} {2}", motion, _fun(x, body), end(claim.value))
     else:
-        (body, needs), of_limit = _of_relation(claim.relation), ()
-        whole = _eventually(motion, x, body)
-    nearby = _eventually(motion, x, conjunction([*declared(variable(x)), *needs]))
-    return Meaning(whole, (*point.needs, *of_limit, nearby))
+        whole = _eventually(motion, x, body := _of_relation(claim.relation))
+    return whole.needing(_eventually(motion, x, _all([*declared(x), *body.needs])))
 
 
-def of_hypothesis(hypothesis: Hypothesis) -> Tree:
+@cache
+def _of_hypothesis(hypothesis: forms.Hypothesis) -> Code:
     """It does not say that its terms are defined, which only makes the theorem stronger."""
-    if not isinstance(hypothesis, ForAll):
-        return of_statement(hypothesis).value
-    premises = map(of_hypothesis, hypothesis.conditions)
-    whole = trees.implication(premises, of_hypothesis(hypothesis.relation))
+    if not isinstance(hypothesis, forms.ForAll):
+        return _of_statement(hypothesis).bare
+    premises = list(map(_of_hypothesis, hypothesis.conditions))
+    whole = _implying(premises, _of_hypothesis(hypothesis.relation))
     for x in reversed(hypothesis.variables):
-        whole = _forall(x, declared(variable(x)), whole)
+        whole = _forall(x, declared(x), whole)
     return whole
 
 
-def _of_sign(x: Tree, signs: Signs) -> Iterator[Tree]:
-    return (relation(x, op, ZERO) for op in SIGNS if SIGNS[op] == signs)
+def _of_sign(x: Symbol, signs: Signs) -> list[Code]:
+    ops = (op.replace("!=", "<>") for op in SIGNS if SIGNS[op] == signs)
+    return [code(f"{{0}} {op} 0", variable(x)) for op in ops]
 
 
-def declared(x: Tree) -> Iterator[Tree]:
+@cache
+def declared(x: Any) -> list[Code]:
     """What the declaration of a symbol or of an arbitrary function says."""
-    if isinstance(x.label, type):
-        kind: type[Arbitrary] = x.label
-        if len(kind.parameters) > 2:
-            raise Untranslatable("a function of more than two arguments has no meaning in Coq here")
-        if kind.smooth or kind.parameters[1:]:
-            yield call("smooth_2" if kind.parameters[1:] else "smooth", number(kind.smooth), x)
-        else:
-            yield call("continuous_everywhere", x)
-        return
-    yield from _of_sign(x, declared_signs(x.label))
-    if x.label.is_integer:
-        shifted = (x + ONE) / number(2) if x.label.is_odd else x
-        yield call("whole", x / number(2) if x.label.is_even else shifted)
+    if isinstance(x, Symbol):
+        whole = "({0} / 2)" if x.is_even else "(({0} + 1) / 2)" if x.is_odd else "{0}"
+        is_whole = [code(f"whole {whole}", variable(x))] if x.is_integer else []
+        return [*_of_sign(x, declared_signs(x)), *is_whole]
+    if not (x.smooth or x.parameters[1:]):
+        return [code("continuous_everywhere {0}", _of_arbitrary(x))]
+    smooth = code("smooth_2" if x.parameters[1:] else "smooth")
+    return [_applied(smooth, _number(x.smooth), _of_arbitrary(x))]
+
+
+def _declarations(variables: Iterable[Any]) -> Iterator[Code]:
+    return (claim for x in variables for claim in declared(x))
+
+
+def _variables(parts: Iterable[Code]) -> tuple[Any, ...]:
+    """Functions first, and then by name."""
+    found = frozenset[Any]().union(*(part.free for part in parts))
+    if len({str(x) for x in found}) < len(found):
+        raise Untranslatable("two variables have one name")
+    return tuple(sorted(found, key=lambda x: (isinstance(x, Symbol), str(x))))
+
+
+def _binders(variables: Iterable[Any]) -> Code:
+    pieces: list[Any] = []
+    for arity, alike in groupby(variables, lambda x: len(getattr(x, "parameters", ()))):
+        pieces += [
+            " " * bool(pieces) + "(",
+            *(p for x in alike for p in (x, " ")),
+            f": {'R -> ' * arity}R)",
+        ]
+    return Code(tuple(pieces))
 
 
 class Theorem(NamedTuple):
     """For all values of the variables that meet the premises, the claim holds and is defined."""
 
-    variables: tuple[Tree, ...]
-    premises: tuple[Tree, ...]
-    claim: Tree
-    defined: Tree
-    exists: bool = False
-    """Whether it says instead that the claim holds for some values."""
+    variables: tuple[Any, ...]
+    premises: tuple[Code, ...]
+    claim: Code
+    defined: Code | None
+    """Without this, it says instead that the claim holds for some values."""
+
+    @property
+    def whole(self) -> Code:
+        word, body = "exists", self.claim
+        if self.defined is not None:
+            both = code("{0:79}\n  /\\ {1:80}", self.claim, self.defined)
+            word, body = "forall", _implying(self.premises, both, "\n  ")
+        quantified = code(f"{word} {{0}},\n  {{1:200}}", _binders(self.variables), body)
+        return quantified if self.variables else body
 
 
-def theorem(claim: Statement, hypotheses: Sequence[Hypothesis], is_improper: bool) -> Theorem:
-    value, needs = of_statement(claim, is_improper)
-    given = list(map(of_hypothesis, hypotheses))
-    variables = _variables([value, *needs, *given])
-    if len({x.order[1] for x in variables}) < len(variables):
-        raise Untranslatable("two variables have one name")
-    premises = dict.fromkeys([*(part for x in variables for part in declared(x)), *given])
-    return Theorem(tuple(variables), tuple(premises), value, conjunction(needs))
+def theorem(
+    claim: forms.Statement, hypotheses: Sequence[forms.Hypothesis], is_improper: bool
+) -> Theorem:
+    stated, given = _of_statement(claim, is_improper), list(map(_of_hypothesis, hypotheses))
+    variables = _variables([stated, *stated.needs, *given])
+    premises = dict.fromkeys([*_declarations(variables), *given])
+    return Theorem(variables, tuple(premises), stated.bare, _all(stated.needs))
 
 
-def existence(hypotheses: Sequence[Hypothesis]) -> Theorem:
+def existence(hypotheses: Sequence[forms.Hypothesis]) -> Theorem:
     """That the hypotheses can be met."""
-    given = list(map(of_hypothesis, hypotheses))
-    variables = _variables(given)
-    parts = [*(part for x in variables for part in declared(x)), *given]
-    return Theorem(tuple(variables), (), conjunction(parts), TRUE, exists=True)
+    variables = _variables(given := list(map(_of_hypothesis, hypotheses)))
+    return Theorem(variables, (), _all([*_declarations(variables), *given], "\n  "), None)
 
 
-def particular(relations: Sequence[Relation], values: Mapping[Tree, Tree]) -> Theorem:
-    meanings = list(map(_of_relation, relations))
-    parts = [m.value for m in meanings], [need for m in meanings for need in m.needs]
-    claim, defined = (trees.substituted(conjunction(part), values) for part in parts)
-    return Theorem((), (), claim, defined)
+def value_of(expr: Expr) -> Code:
+    """A term, an infinite end or a function."""
+    if not isinstance(expr, sp.Lambda):
+        return end(expr)
+    return reduce(lambda body, x: _fun(x, body), expr.variables[::-1], meaning(expr.expr))
 
 
-def type_of(x: Tree) -> str:
-    return "R -> " * len(getattr(x.label, "parameters", ())) + "R"
+def particular(relations: Sequence[forms.Relation], values: Mapping[Any, Expr]) -> Theorem:
+    """That the relations hold of some values, each of which may mention those before it."""
+    stated = _all(map(_of_relation, relations))
+    parts = [stated.bare, _all(stated.needs)]
+    for x, value in reversed(list(values.items())):
+        template = "let {0} := {1:200} in\n  {2:200}"
+        parts = [code(template, variable(x), value_of(value), part).bare for part in parts]
+    return Theorem((), (), *parts)
 
 
-_INFIX: dict[Any, tuple[str, int]] = {"+": ("+", 50), "*": ("*", 40)}
-_UNDOING = {"+": "-", "*": "/"}
+# Names
+
+_GREEK = (
+    "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|"
+    "upsilon|phi|chi|psi|omega"
+)
+_LETTER = rf"([A-Za-z]|{_GREEK}|{_GREEK.title()})[0-9]*(_[A-Za-z0-9]+)*'*"
+# No keyword, and no word above or in Terms.v, has one of these forms. Tests hold us to that.
+IDENTIFIER = re.compile(
+    rf"(?!(R|[pm]_infty|gamma_between)$)((defined_)?{_LETTER}|[A-Za-z][A-Za-z0-9_']*_)"
+)
 
 
-def written(tree: Tree, name: Callable[[Tree], str | None], level: int = 200) -> str:
-    """Coq's text, in brackets unless it binds as tightly as `level`.
+def _is_defined_in_coq(thing: object) -> bool:
+    kinds = named.Defined, named.Witness
+    return isinstance(thing, Domain) or (isinstance(thing, type) and issubclass(thing, kinds))
 
-    `name` names the variables and the definitions, and may abbreviate any other part.
-    """
 
-    def part(index: int, level: int) -> str:
-        return written(tree.parts[index], name, level)
+class Vocabulary:
+    """The identifiers of one Coq project. In one text, no two things have the same."""
 
-    kind, own = tree.kind, name(tree)
-    if kind in ("call", "named", "defined", "at") and (own is None or kind in ("named", "defined")):
-        head = [own or tree.label] if kind != "at" else []
-        words = [*head, *(part(i, 0) for i in range(len(tree.parts)))]
-        text, binds = " ".join(words), 10 if tree.parts else 0
-    elif own is not None or kind == "number":
-        text, binds = own or str(tree.label), 10 if " " in (own or "") else 0
-    elif kind in _INFIX:
-        (sign, binds), right = _INFIX[kind], tree.parts[1]
-        if right.kind == _UNDOING[kind]:
-            sign, right = right.kind, right.parts[0]
-        text = f"{part(0, binds)} {sign} {written(right, name, binds - 1)}"
-    elif kind in ("-", "/"):
-        # Coq reads "- 2" as one number, and "- (2)" as the opposite of one.
-        inner = f"({part(0, 0)})" if tree.parts[0].kind == "number" else part(0, 34)
-        text, binds = f"{kind} {inner}", 35
-    elif kind == "^":
-        text, binds = f"{part(0, 29)} ^ {tree.label}", 30
-    elif kind == "relation":
-        text, binds = f"{part(0, 69)} {tree.label.replace('!=', '<>')} {part(1, 69)}", 70
-    elif kind == "and":
-        text, binds = " /\\ ".join(part(i, 79) for i in range(len(tree.parts))), 80
-    elif kind == "implies":
-        text, binds = f"{part(0, 98)} -> {part(1, 200)}", 99
-    else:
-        x, body = (tree if kind == "fun" else tree.parts[0]).parts
-        opening = f"fun {name(x)} : R =>" if kind == "fun" else f"forall {name(x)} : R,"
-        text, binds = f"{opening} {written(body, name)}", 200
-    return text if binds <= level else f"({text})"
+    def __init__(self) -> None:
+        self._names: dict[Hashable, str] = {}
+        self.used: dict[type, None] = {}
+        """The named quantities so far, each after those in its definition."""
+
+    def name(self, thing: Any) -> str:
+        """That of a named quantity or of its domain."""
+        kind = thing.of if isinstance(thing, Domain) else thing
+        if kind not in self.used:
+            for inner in filter(_is_defined_in_coq, definition(kind).body.pieces):
+                self.name(inner)
+            self.used[kind] = None
+            own = self._new(self._names, kind, kind.__name__)
+            self._new(self._names, Domain(kind), f"defined_{own}")
+        return self._names[thing]
+
+    @staticmethod
+    def _new(names: dict[Hashable, str], thing: Hashable, wanted: str) -> str:
+        safe = filter(IDENTIFIER.fullmatch, suggestions(wanted))
+        return names.setdefault(thing, next(name for name in safe if name not in names.values()))
+
+    def text(self, whole: Code) -> str:
+        things = dict.fromkeys(piece for piece in whole.pieces if not isinstance(piece, str))
+        names = {thing: self.name(thing) for thing in things if _is_defined_in_coq(thing)}
+        for x in [x for x in things if x not in names]:
+            self._new(names, x, getattr(x, "name", str(x)))
+        return "".join(p if isinstance(p, str) else names[p] for p in whole.pieces)
+
+    def statement(self, theorem: Theorem) -> str:
+        return f"\n  {self.text(theorem.whole)}"
+
+    def definition(self, kind: type) -> str:
+        functions, parameters, body = definition(kind)
+        binders = _binders([*functions, *parameters])
+        lines = [code("Definition {0} {1} : R :=\n  {2:200}.\n", Code((kind,)), binders, body)]
+        if body.needs:
+            parts = Code((Domain(kind),)), binders, _all(body.needs)
+            lines.append(code("Definition {0} {1} : Prop :=\n  {2:200}.\n", *parts))
+        return "".join(map(self.text, lines))

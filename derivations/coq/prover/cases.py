@@ -7,14 +7,14 @@ from contextlib import suppress
 
 from ...kernel.proof.instances import Instance
 from ...kernel.terms.sign_sets import SIGNS
-from ..statements import Theorem
-from ..trees import ZERO, Tree, call, function, relation, substituted, variable
-from .citations import Citation, Citations, tree_of
+from .citations import Citation, Citations
 from .claims import assuming
 from .evidence import Evidence, Stuck, Witnessed, pair
+from .reading import Theorem, tree_of
 from .scopes import Scope, Workshop, has_integrals
 from .search import Search, stand_in
 from .tactics.analytic import sign_change, with_zero
+from .trees import ZERO, Tree, call, function, relation, substituted, variable
 
 Values = Mapping[Tree, Tree]
 

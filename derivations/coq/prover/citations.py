@@ -7,25 +7,16 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from sympy import Expr, Lambda
+from sympy import Expr
 
 from ...kernel.statements.facts import Fact
-from .. import statements
 from ..sources import theorem_of
-from ..statements import Theorem
-from ..trees import Tree, function, substituted, variable
+from . import reading
 from .claims import remembering
 from .evidence import Assumed, Evidence, Stuck, has
+from .reading import Theorem, tree_of
 from .scopes import Limit, Motion, Scope, from_relation
-
-
-def tree_of(expr: Expr) -> Tree:
-    if not isinstance(expr, Lambda):
-        return substituted(statements.end(expr).value, {})
-    body = tree_of(expr.expr)
-    for x in reversed(expr.variables):
-        body = function(variable(x), body)
-    return body
+from .trees import Tree, function, substituted, variable
 
 
 class Citation(NamedTuple):
@@ -35,7 +26,7 @@ class Citation(NamedTuple):
     @staticmethod
     def of(fact: Fact) -> Citation:
         if fact.source is None:
-            theorem = theorem_of(fact.step)
+            theorem = reading.theorem(theorem_of(fact.step))
             return Citation(theorem, theorem.variables)
         values = {variable(x): tree_of(value) for x, value in fact.substituted}
         return Citation.of(fact.source).given(values)

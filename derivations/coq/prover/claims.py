@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ..trees import TRUE, Tree, call
 from .evidence import Assumed, Evidence, Stuck, component, pair
 from .improper import by_guess, combined
 from .limits import continuity
 from .scopes import Scope, gap_of, to_relation, unfolded
+from .trees import TRUE, Tree, call
 from .unknowns import regular
 
 

@@ -11,7 +11,6 @@ from math import gcd, lcm
 from sympy import factorint
 
 from ...kernel.terms.sign_sets import POSITIVE
-from ..trees import ONE, TWO, ZERO, Local, Tree, call, inverse, number, substituted, variable
 from .evidence import (
     NONNEGATIVE,
     NONPOSITIVE,
@@ -25,6 +24,7 @@ from .evidence import (
 from .identities import identity, identity_given, not_null, without_squares
 from .quotients import powers_of
 from .scopes import Level, Scope
+from .trees import ONE, TWO, ZERO, Local, Tree, call, inverse, number, substituted, variable
 
 _HIGHEST_POWER = 400
 

@@ -9,13 +9,13 @@ from sympy import Symbol
 
 from ...kernel.algebra.polynomials import Polynomial
 from ...kernel.terms.sign_sets import ZERO
-from .. import trees
-from ..trees import Tree, function, substituted, variable
+from . import trees
 from .evidence import Equal, Evidence, Known, Stuck, equal, known
 from .identities import Multiple, identity_given, without_squares
 from .laws import instances
 from .quotients import Quotient, cleared
 from .scopes import Level, Scope
+from .trees import Tree, function, substituted, variable
 
 _LONGEST_DIVISOR = 4
 Equation = tuple[Known, frozenset[Symbol]]

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...kernel.terms.sign_sets import ANY_SIGN, NEGATIVE, POSITIVE, SIGNS, ZERO, Signs
-from .. import trees
-from ..trees import Tree, call
+from . import trees
+from .trees import Tree, call
 
 NONNEGATIVE, NONPOSITIVE, NONZERO = SIGNS[">="], SIGNS["<="], SIGNS["!="]
 _SIGN_NAMES = {

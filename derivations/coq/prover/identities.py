@@ -8,12 +8,12 @@ from functools import reduce
 
 from ...kernel.algebra.polynomials import Polynomial
 from ...kernel.terms.sign_sets import ZERO
-from .. import trees
-from ..statements import written
-from ..trees import ONE, Bound, Tree, call, relation, variable
+from . import trees
 from .evidence import NONNEGATIVE, NONZERO, ByTactic, Equal, Evidence, Known, Stuck, equal, known
+from .printing import written
 from .quotients import ARITHMETIC, Quotient
 from .scopes import Scope
+from .trees import ONE, Bound, Tree, call, relation, variable
 
 Multiple = tuple[Known, Quotient]
 """A term that is 0, and what it is multiplied by."""

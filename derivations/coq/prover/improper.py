@@ -11,14 +11,14 @@ from sympy import Integral
 from sympy.integrals.manualintegrate import manualintegrate
 
 from ...kernel.terms.gate import is_admitted
-from .. import trees
-from ..statements import meaning
-from ..trees import DOWN, UP, Tree, call, function, relation, substituted, variable
+from . import trees
 from .constants import expression
 from .evidence import NONZERO, Evidence, Known, Stuck, known, pair, signs_tree
 from .integrals import Area, split
 from .quotients import Quotient
+from .reading import tree_of
 from .scopes import Motion, Scope, is_abbreviation, unfolded
+from .trees import DOWN, UP, Tree, call, function, relation, variable
 
 
 class _Row(NamedTuple):
@@ -99,7 +99,7 @@ def by_guess(scope: Scope, f: Tree, low: Tree, high: Tree) -> Area:
     guess = manualintegrate(expression(f(x)), symbol := expression(x))
     if guess.has(Integral) or not is_admitted(guess):
         raise Stuck("an integral is not shown to converge")
-    whole = function(variable(symbol), substituted(meaning(guess).value, {}))
+    whole = function(variable(symbol), tree_of(guess))
     slope, derives = inner.slope(whole, x)
     same = Evidence("derives_value", derives, inner.prove(relation(slope, "=", f(x))))
     each = pair(same, inner.prove(call("continuous", f, x))).given(x, where)

@@ -7,8 +7,7 @@ from functools import reduce
 from typing import NamedTuple
 
 from ...kernel.terms.sign_sets import POSITIVE, ZERO
-from .. import trees
-from ..trees import Tree, call, function, number
+from . import trees
 from .evidence import (
     NONNEGATIVE,
     NONZERO,
@@ -24,6 +23,7 @@ from .evidence import (
 from .identities import identity
 from .quotients import Quotient, powers_of
 from .scopes import Level, Scope, from_relation
+from .trees import Tree, call, function, number
 
 
 class Area(NamedTuple):

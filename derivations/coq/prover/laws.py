@@ -7,9 +7,9 @@ from contextlib import suppress
 from itertools import product
 
 from ...kernel.terms.sign_sets import Signs
-from ..trees import Tree
 from .evidence import Evidence, Known, Stuck
 from .scopes import Scope, from_relation, gap_of, to_relation
+from .trees import Tree
 
 _MOST_CASES = 64
 

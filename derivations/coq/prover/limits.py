@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ...kernel.terms.sign_sets import NEGATIVE, POSITIVE, ZERO
-from .. import trees
-from ..trees import DOWN, ONE, TWO, UP, Tree, call, function, relation
+from . import trees
 from .evidence import NONZERO, Equal, Evidence, Stuck, has, pair
 from .identities import not_null
 from .normal import expanded
 from .quotients import powers_of
 from .scopes import Limit, Motion, Scope, truth
+from .trees import DOWN, ONE, TWO, UP, Tree, call, function, relation
 
 _HALF_PI = call("PI") / TWO
 _AT_INFINITY = {

@@ -6,13 +6,12 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from ...kernel.terms.sign_sets import POSITIVE
-from .. import trees
-from ..trees import ONE, TWO, Tree, call
-from . import elementary, improper, integrals
+from . import elementary, improper, integrals, trees
 from .evidence import Equal, Evidence, Stuck, equal
 from .identities import tidied
 from .quotients import ARITHMETIC
 from .scopes import Level, Scope, has_integrals, has_names, is_abbreviation, unfolded
+from .trees import ONE, TWO, Tree, call
 from .unknowns import as_derivative
 
 _CONGRUENCES = {"+": "add_eq", "*": "mul_eq", "-": "opp_eq", "/": "inv_eq", "^": "pow_eq"}

@@ -11,9 +11,9 @@ from math import gcd, lcm
 from sympy import Symbol
 
 from ...kernel.algebra.polynomials import ONE, UNIT, Monomial, Polynomial, factorise, times
-from .. import trees
-from ..trees import Tree, number
+from . import trees
 from .evidence import Stuck
+from .trees import Tree, number
 
 Powers = dict[Polynomial, int]
 ARITHMETIC = ("+", "*", "-", "/", "^", "number")

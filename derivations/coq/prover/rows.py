@@ -27,14 +27,13 @@ from ...kernel.terms.sign_sets import (
     multiplied,
     sign_of,
 )
-from .. import trees
-from ..trees import ONE, TWO, Tree, call
-from . import constants
+from . import constants, trees
 from .evidence import NONNEGATIVE, NONZERO, Assumed, Evidence, Known, Stuck, has, known, signs_tree
 from .identities import identity
 from .laws import instances
 from .quotients import powers_of, rational
 from .scopes import Fact, Level, Scope
+from .trees import ONE, TWO, Tree, call
 
 Rows = dict[Row, Known]
 """Each with a term that is equal to it."""
@@ -182,7 +181,7 @@ def _elementary(scope: Scope, goal: Polynomial) -> Iterator[Known]:
                 )
     for monomial, _ in atoms.in_order(goal):
         if monomial and not (term := powers_of(atoms.pairs(monomial))).free:
-            yield from constants.bounds(term)
+            yield from constants.bounds(scope, term)
 
 
 def _monomial(scope: Scope, monomial: Monomial) -> Known:

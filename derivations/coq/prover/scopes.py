@@ -11,9 +11,7 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 
 from ...kernel.terms.named import Defined
 from ...kernel.terms.sign_sets import SIGNS, Signs
-from .. import trees
-from ..statements import definition
-from ..trees import DOWN, TRUE, UP, Local, Tree, call, function, substituted, variable
+from . import trees
 from .evidence import (
     Assumed,
     Equal,
@@ -26,6 +24,8 @@ from .evidence import (
     signs_tree,
 )
 from .quotients import Atoms
+from .reading import definition
+from .trees import DOWN, UP, Local, Tree, call, function, substituted, variable
 
 Result = TypeVar("Result", bound=tuple[Any, ...])
 Level = bool | Tree
@@ -362,9 +362,9 @@ def is_abbreviation(tree: Tree) -> bool:
 @lru_cache(1 << 14)
 def unfolded(tree: Tree) -> Tree:
     """The body of a definition at its arguments, or what makes it defined."""
-    functions, parameters, body = definition(tree.label)
-    inner = body.value if tree.kind == "named" else trees.conjunction(body.needs) or TRUE
-    return substituted(inner, dict(zip((*functions, *parameters), tree.parts, strict=True)))
+    variables, value, needs = definition(tree.label)
+    inner = value if tree.kind == "named" else trees.conjunction(needs)
+    return substituted(inner, dict(zip(variables, tree.parts, strict=True)))
 
 
 def written_out(tree: Tree) -> Iterator[Tree]:
@@ -372,7 +372,7 @@ def written_out(tree: Tree) -> Iterator[Tree]:
     for part in tree.within():
         yield part
         if is_abbreviation(part):
-            yield from written_out(definition(part.label).body.value)
+            yield from written_out(definition(part.label).value)
 
 
 @lru_cache(1 << 14)

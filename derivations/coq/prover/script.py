@@ -6,10 +6,11 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from ..sources import Vocabulary
-from ..statements import Theorem, type_of, written
-from ..trees import Bound, Local, Tree
+from ..statements import Domain, Theorem, Vocabulary
+from . import reading
 from .evidence import Assumed, ByTactic, Evidence, Witnessed
+from .printing import type_of, written
+from .trees import Bound, Local, Tree
 
 _LONGEST_INLINE, _LONGEST_REPEATED, _LONGEST_TERM = 400, 60, 100
 
@@ -24,16 +25,15 @@ class Script:
         self._done: dict[Evidence, str] = {}
         self._times: Counter[Evidence] = Counter()
 
-    def lemma(
-        self, name: str, cited: Iterable[Theorem | None], theorem: Theorem, proof: Evidence
-    ) -> str:
+    def lemma(self, name: str, cited: Iterable[Theorem], theorem: Theorem, proof: Evidence) -> str:
         """Its text, after that of the lemmas which it needs and which are not yet written."""
         pending = [proof]
         while pending:
             self._times[part := pending.pop()] += 1
             if self._times[part] == 1:
                 pending += [a for a in part.arguments if isinstance(a, Evidence)]
-        premises = "".join(f"{self._text(Tree('theorem', other))} -> " for other in cited)
+        sources = (Tree("theorem", reading.theorem(other)) for other in cited)
+        premises = "".join(f"{self._text(source)} -> " for source in sources)
         statement = premises + self._vocabulary.statement(theorem)
         values = proof.values if isinstance(proof, Witnessed) else ()
         tactic = (
@@ -56,7 +56,12 @@ class Script:
         is_number = tree.kind in "+*" or tree.calls("Integral")
         if is_number and len(self._in_full(tree)) > _LONGEST_TERM:
             return self._abbreviation(tree, "term", "R")
-        return self._vocabulary.name(tree)
+        return self._definition_name(tree)
+
+    def _definition_name(self, tree: Tree) -> str | None:
+        if tree.kind not in ("named", "defined"):
+            return None
+        return self._vocabulary.name(tree.label if tree.kind == "named" else Domain(tree.label))
 
     def _in_full(self, tree: Tree) -> str:
         """Its parts may be abbreviated."""
@@ -67,13 +72,13 @@ class Script:
         return self._texts[tree, None]
 
     def _plain_name(self, tree: Tree) -> str | None:
-        return self._name(tree) if tree.kind == "var" else self._vocabulary.name(tree)
+        return self._name(tree) if tree.kind == "var" else self._definition_name(tree)
 
     def _abbreviation(self, tree: Tree, stem: str, kind: str) -> str:
         variables, key = _in_order(tree.free), Tree("short for", None, tree)
         if key not in self._names:
             if tree.kind == "theorem":
-                whole = self._vocabulary.statement(tree.label)
+                whole = self._vocabulary.statement(tree.label.stated)
             else:
                 whole = self._in_full(tree)
             opening = f"Definition {self._new(key, stem)} {self._binders(variables)}"

@@ -15,14 +15,14 @@ from ...kernel.terms.calculus import unfold
 from ...kernel.terms.named import integral_parts
 from ...kernel.terms.symbols import declared_signs
 from ..sources import theorem_of
-from ..statements import declared
-from ..trees import ONE, ZERO, Tree, function, substituted, variable
-from . import claims, limits, normal, signs, slopes
-from .citations import Citation, Citations, tree_of
+from . import claims, limits, normal, reading, signs, slopes
+from .citations import Citation, Citations
 from .elementary import FinerUnit
 from .evidence import Evidence, Stuck, pair
+from .reading import declared, tree_of
 from .scopes import Scope, Workshop
 from .tactics.goals import Goal, by_rule
+from .trees import ONE, ZERO, Tree, function, substituted, variable
 
 _BUDGET = 3_000_000
 _MOST_RESTARTS = 40
@@ -86,7 +86,7 @@ def terms_of(step: Step) -> list[Tree]:
 
 def proof_of(step: Step, scope: Scope) -> Evidence:
     """As a function of the theorems that the step cites."""
-    theorem = theorem_of(step)
+    theorem = reading.theorem(theorem_of(step))
     cited = tuple(map(Citation.of, step.cited))
     used = terms_of(step)
     others = sorted(

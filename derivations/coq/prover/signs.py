@@ -9,7 +9,6 @@ from functools import partial
 
 from ...kernel.effort import spend
 from ...kernel.terms.sign_sets import ANY_SIGN, NEGATIVE, POSITIVE, ZERO, Signs, multiplied
-from ..trees import ONE, Tree
 from . import constants, improper, integrals
 from .equations import rewritten, vanishing
 from .evidence import NONNEGATIVE, NONZERO, Equal, Evidence, Known, Stuck, known
@@ -18,6 +17,7 @@ from .normal import expanded
 from .quotients import ARITHMETIC
 from .rows import arithmetic, by_parts, by_rows, contradiction, product_of, size_of
 from .scopes import Level, Scope, has_names
+from .trees import ONE, Tree
 
 _DEEPEST_QUESTION = 60
 
@@ -108,7 +108,7 @@ def _by_algebra(scope: Scope, term: Tree, level: Level, wanted: Signs | None) ->
     scale, factors = atoms.factors(whole)
     if not factors:
         return standard.carry(by_parts(standard.right, _unknown))
-    if not standard.right.free and (numerical := constants.signs(standard.right)):
+    if not standard.right.free and (numerical := constants.signs(scope, standard.right)):
         return standard.carry(numerical)
     of_factor: dict[Tree, Known] = {}
     for factor in factors:

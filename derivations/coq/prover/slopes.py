@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ...kernel.terms.sign_sets import POSITIVE
-from ..trees import ONE, TWO, ZERO, Tree, call, function, inverse, number, relation, substituted
 from .evidence import Evidence, Stuck, pair
 from .identities import not_null
 from .limits import as_value, beside, jointly
 from .scopes import Scope, Slope
+from .trees import ONE, TWO, ZERO, Tree, call, function, inverse, number, relation, substituted
 from .unknowns import smoothness
 
 _TABLE: dict[str, Callable[[Tree], Tree]] = {

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ..trees import Tree, call, function, number, variable
 from .evidence import Evidence, Stuck, pair
 from .scopes import Motion, Scope
+from .trees import Tree, call, function, number, variable
 
 _DERIVED = ("Derive", "partial_1", "partial_2")
 

@@ -1,16 +1,18 @@
 """The text of exported statements, their names and their digests. None of this needs Coq."""
 
+import ast
 import inspect
 import re
 
 import pytest
 from sympy import Derivative, Integral, Lambda, Rational, Symbol, exp, floor, log, oo, sqrt, symbols
 
-from pseudostable.derivations.coq import statements, trees
-from pseudostable.derivations.coq.names import Names, identifier
+from pseudostable.derivations.coq import statements
+from pseudostable.derivations.coq.names import Names, suggestions
 from pseudostable.derivations.coq.project import LIBRARY
 from pseudostable.derivations.coq.running import foreign_axioms
-from pseudostable.derivations.coq.sources import Vocabulary, digest, library
+from pseudostable.derivations.coq.sources import digest, library
+from pseudostable.derivations.coq.statements import IDENTIFIER, Vocabulary
 from pseudostable.proofs import Approach, Relation, Tends, arbitrary, define, equal
 
 x, y, t = symbols("x y t", real=True)
@@ -52,9 +54,7 @@ def test_a_statement_also_says_that_its_terms_are_defined(claim, expected):
 
 
 def test_the_end_of_a_range_is_not_captured_by_a_variable_of_its_name():
-    assert "forall x_2_ : R, between 1 x x_2_ -> x_2_ <> 0" in text(
-        equal(Integral(1 / x, (x, 1, x)), 0)
-    )
+    assert "forall x_ : R, between 1 x x_ -> x_ <> 0" in text(equal(Integral(1 / x, (x, 1, x)), 0))
 
 
 def test_an_arbitrary_function_is_as_smooth_as_it_was_declared():
@@ -75,7 +75,7 @@ def test_what_has_no_meaning_in_the_table_is_refused(term):
     "name", ["R", "exp", "fun", "PI", "x). Axiom a : False. (*", "λ_1", "", "9", "e^†", "True"]
 )
 def test_a_name_becomes_an_identifier_that_hides_nothing(name):
-    made = identifier(name)
+    made = next(filter(IDENTIFIER.fullmatch, suggestions(name)))
     assert re.fullmatch(r"[A-Za-z][A-Za-z0-9_']*", made)
     assert made not in {"R", "exp", "fun", "PI", "True"}
 
@@ -84,13 +84,16 @@ def test_no_name_of_the_library_can_be_hidden():
     sources = "".join(map(library, LIBRARY))
     own = re.findall(r"(?:Definition|Fixpoint|Lemma|Theorem|Record|Inductive) (\w+)", sources)
     assert len(own) > 100
-    assert [name for name in own if identifier(name) == name or name.endswith("_")] == []
+    assert [name for name in own if IDENTIFIER.fullmatch(name)] == []
 
 
 def test_no_word_that_the_translation_writes_can_be_hidden():
-    words = set(re.findall(r'"(\w\w+)"', inspect.getsource(statements) + inspect.getsource(trees)))
+    source = inspect.getsource(statements).partition("# Names")[0]
+    strings = (n.value for n in ast.walk(ast.parse(source)) if isinstance(n, ast.Constant))
+    templates = [s for s in strings if isinstance(s, str) and re.search(r"\{\d|^\w+$", s)]
+    words = set(re.findall(r"(?<![\\{])\b[A-Za-z]\w*", " ".join(templates)))
     assert {"p_infty", "PI", "Rpower"} <= words
-    assert [word for word in words if identifier(word) == word] == []
+    assert [word for word in words if IDENTIFIER.fullmatch(word)] == []
 
 
 def test_two_things_never_share_an_identifier():
@@ -100,7 +103,7 @@ def test_two_things_never_share_an_identifier():
 
 def test_a_variable_does_not_hide_a_definition():
     named = define("x", (y,), lambda: 2 * y)
-    assert "Integral (fun x_2_ : R => x x_2_)" in text(equal(Integral(named(x), (x, 0, 1)), 1))
+    assert "Integral (fun x_ : R => x x_)" in text(equal(Integral(named(x), (x, 0, 1)), 1))
 
 
 def test_a_digest_follows_the_statement_its_hypotheses_and_its_definitions():

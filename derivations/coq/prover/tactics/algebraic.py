@@ -7,8 +7,7 @@ from sympy import Expr, Symbol
 from ....kernel.rules import Rule
 from ....kernel.statements.forms import Relation
 from ....kernel.terms.sign_sets import ANY_SIGN
-from ... import trees
-from ...trees import Tree, function, relation
+from .. import trees
 from ..evidence import (
     ByTactic,
     Evidence,
@@ -19,6 +18,7 @@ from ..evidence import (
 )
 from ..scopes import gap_of, to_relation
 from ..signs import absurd
+from ..trees import Tree, function, relation
 from .goals import Goal, by_rule, tactic
 
 

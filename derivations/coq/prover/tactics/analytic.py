@@ -9,8 +9,7 @@ from sympy import Expr, Symbol
 from ....kernel.rules import Rule
 from ....kernel.terms.named import Witness
 from ....kernel.terms.sign_sets import NEGATIVE, POSITIVE, SIGNS, ZERO
-from ... import trees
-from ...trees import DOWN, UP, Tree, call, relation
+from .. import trees
 from ..evidence import (
     NONNEGATIVE,
     NONPOSITIVE,
@@ -24,6 +23,7 @@ from ..evidence import (
 )
 from ..limits import continuity
 from ..scopes import Motion, Scope, truth, unfolded
+from ..trees import DOWN, UP, Tree, call, relation
 from .goals import Goal, both_ends, by_rule, concluded, tactic
 
 

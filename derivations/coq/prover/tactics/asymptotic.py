@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from sympy import Expr, Symbol
 
-from ... import trees
-from ...trees import DOWN, UP, Tree, call, function
+from .. import trees
 from ..evidence import (
     NONNEGATIVE,
     Evidence,
@@ -15,6 +14,7 @@ from ..evidence import (
 )
 from ..limits import as_value
 from ..scopes import Motion
+from ..trees import DOWN, UP, Tree, call, function
 from .goals import Goal, limit_of, tactic
 
 

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from sympy import Symbol
 
 from ....kernel.rules import Rule
-from ...trees import Tree, call
 from ..citations import Citations
 from ..evidence import (
     Evidence,
@@ -16,6 +15,7 @@ from ..evidence import (
     Stuck,
 )
 from ..scopes import Limit, Motion, Scope
+from ..trees import Tree, call
 
 
 class Goal(NamedTuple):

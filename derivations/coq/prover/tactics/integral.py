@@ -8,9 +8,7 @@ from sympy import Expr, Symbol
 
 from ....kernel.rules import Rule
 from ....kernel.terms.sign_sets import ZERO
-from ... import trees
-from ...trees import DOWN, UP, Tree, call, function, relation
-from .. import improper, integrals
+from .. import improper, integrals, trees
 from ..evidence import (
     Evidence,
     Known,
@@ -22,6 +20,7 @@ from ..evidence import (
 from ..limits import continuity, equality
 from ..normal import expanded
 from ..scopes import Scope, gap_of, is_abbreviation, to_relation, unfolded
+from ..trees import DOWN, UP, Tree, call, function, relation
 from .goals import Goal, both_ends, by_rule, concluded, limit_of, tactic
 
 
