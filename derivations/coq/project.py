@@ -30,7 +30,17 @@ from .statements import Theorem, Untranslatable, Vocabulary
 
 LIBRARY = (
     *("Terms", "Identities", "Signs", "Limits", "Integrals", "Differentiation", "Unknowns"),
-    *("Theorems", "Improper", "Erf", "Numbers"),
+    *(
+        "Theorems",
+        "Improper",
+        "Convergence",
+        "Inequalities",
+        "Tails",
+        "Iterated",
+        "Dominated",
+        "Erf",
+        "Numbers",
+    ),
 )
 OPTIONS = ("-Q", ".", "Pseudostable", "-w", "-ambiguous-paths,-notation-overridden")
 _DEEPEST_CALL = 6000

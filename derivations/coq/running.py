@@ -9,7 +9,7 @@ import subprocess
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -38,12 +38,17 @@ class CoqFailure(Exception):
 
 
 def require_coq() -> None:
-    if shutil.which("coqc") is None:
+    if (program := shutil.which("coqc")) is None:
         raise CoqMissing(f"coqc was not found. {_ADVICE}")
+    _require_libraries(program)
+
+
+@cache
+def _require_libraries(program: str) -> None:
     with _folder() as coq:
         probe = "From Coquelicot Require Rbar. From Interval Require Xreal.\n"
         if coq.compile("Probe", probe).returncode:
-            raise CoqMissing(f"Coq lacks Coquelicot or Interval. {_ADVICE}")
+            raise CoqMissing(f"{program} lacks Coquelicot or Interval. {_ADVICE}")
 
 
 class _Folder:

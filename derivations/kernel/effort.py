@@ -60,6 +60,17 @@ def budget(units: int | None) -> Iterator[None]:
         _budget.reset(token)
 
 
+@contextmanager
+def share_of_budget(units: int) -> Iterator[None]:
+    """At most this much of the present budget."""
+    token = _budget.set(left := [units])
+    try:
+        yield
+    finally:
+        _budget.reset(token)
+        spend(units - left[0])
+
+
 def spend(units: int) -> None:
     if (left := _budget.get()) is not None:
         left[0] -= units

@@ -1,6 +1,6 @@
 (** The error function, and the Gaussian integral that gives its limits. *)
 
-From Pseudostable Require Export Improper.
+From Pseudostable Require Export Dominated.
 
 Local Definition bell (z : R) := exp (- z ^ 2).
 Local Definition area (x : R) := Integral bell 0 x.

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
+from .convergence import by_growth, dominated
 from .evidence import Assumed, Evidence, Stuck, component, pair
 from .improper import by_guess, combined
+from .integrals import Area, split
 from .limits import continuity
 from .scopes import Scope, gap_of, to_relation, unfolded
-from .trees import TRUE, Tree, call
+from .trees import TRUE, Tree, call, function
 from .unknowns import regular
 
 
@@ -32,7 +36,14 @@ def remembering(scope: Scope, claim: Tree, proof: Evidence) -> Scope:
 def assuming(scope: Scope, claim: Tree) -> Scope:
     if claim.calls("between", "inside"):
         return scope.in_range(claim)
-    return scope.assuming(claim).given(claim, Assumed(claim))
+    scope = scope.assuming(claim).given(claim, Assumed(claim))
+    if claim.calls("dominated"):
+        f, point, *ends = claim.parts
+        with suppress(Stuck):
+            in_order = scope.prove(call("Rbar_lt", *ends))
+            proof = Evidence("@dominated_converges", *claim.parts, in_order, Assumed(claim))
+            scope = remembering(scope, call("converges", f(point), *ends), proof)
+    return scope
 
 
 def _by_form(scope: Scope, claim: Tree) -> Evidence:
@@ -64,11 +75,16 @@ def _by_form(scope: Scope, claim: Tree) -> Evidence:
     if claim.calls("continuous_everywhere", "jointly_continuous", "smooth", "smooth_2"):
         return regular(scope, claim)
     if claim.calls("converges"):
+        if (f := claim.parts[0]) in (asked := scope.shop.converging):
+            raise Stuck("a question leads back to itself")
+        asked.add(f)
         try:
-            _, value, proof = combined(scope, *claim.parts)
-        except Stuck:
-            _, value, proof = by_guess(scope, *claim.parts)
-        return Evidence("ex_intro", call("converges_to", *claim.parts), value, proof)
+            return _converges(scope, *claim.parts)
+        finally:
+            asked.remove(f)
+    if claim.calls("inside"):
+        low, high, x = claim.parts
+        return pair(scope.prove(call("Rbar_lt", low, x)), scope.prove(call("Rbar_lt", x, high)))
     if claim.calls("Rbar_lt"):
         low, high = claim.parts
         if low.calls("m_infty", "p_infty") or high.calls("m_infty", "p_infty"):
@@ -77,6 +93,26 @@ def _by_form(scope: Scope, claim: Tree) -> Evidence:
             return Evidence("@Datatypes.id", claim, "Logic.I")
         return scope.prove(Tree("relation", "<", low, high))
     raise Stuck(f"nothing shows that {claim.label} holds")
+
+
+def _converges(scope: Scope, *parts: Tree) -> Evidence:
+    for evaluate in combined, by_guess, _term_by_term:
+        with suppress(Stuck):
+            _, value, proof = evaluate(scope, *parts)
+            return Evidence("ex_intro", call("converges_to", *parts), value, proof)
+    with suppress(Stuck):
+        return dominated(scope, call("Improper", *parts))[1][0]
+    return by_growth(scope, *parts)
+
+
+def _term_by_term(scope: Scope, f: Tree, low: Tree, high: Tree) -> Area:
+    inner, x, _ = scope.inside(low, high)
+    parts = split(inner, inner.normal(f(x), True).right, x)
+    if len(parts) < 2:
+        raise Stuck("an integrand is no sum")
+    for claim in (call("converges", function(x, part), low, high) for part in parts):
+        scope = scope.given(claim, scope.prove(claim))
+    return combined(scope, f, low, high)
 
 
 def _eventually(scope: Scope, way: Tree, f: Tree) -> Evidence:

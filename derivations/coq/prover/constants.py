@@ -51,7 +51,11 @@ def expression(term: Tree) -> Expr:
 def _ball(term: Tree, ranges: Ranges) -> arb:
     box = {expression(x): sp.AccumBounds(*map(sp.Rational, ends)) for x, ends in ranges.items()}
     try:
-        return enclose(expression(term), box, _BITS).real
+        ball = enclose(expression(term), box, _BITS).real
+        # Arb gives up on a sharp peak after a number of points that grows with the precision.
+        if not ranges and ball.rel_accuracy_bits() < _BITS // 2:
+            ball = enclose(expression(term), box, 5 * _BITS).real
+        return ball
     except Refusal:
         raise Stuck("a constant cannot be enclosed") from None
 

@@ -28,9 +28,15 @@ class _Row(NamedTuple):
     weights: dict[int, Quotient]
 
 
-def _convergent(scope: Scope, low: Tree, high: Tree, x: Tree) -> Iterator[Area]:
-    for law, proof in scope.laws:
-        if law.calls("converges") and law.parts[2] is high:
+def no_deeper(scope: Scope, f: Tree) -> Iterator[tuple[Tree, Evidence]]:
+    """The integrals that are known to converge. One that nests deeper than f may ask about f."""
+    laws = (pair for pair in scope.laws if pair[0].calls("converges"))
+    return (pair for pair in laws if _depth(pair[0].parts[0]) <= _depth(f))
+
+
+def _convergent(scope: Scope, like: Tree, low: Tree, high: Tree, x: Tree) -> Iterator[Area]:
+    for law, proof in no_deeper(scope, like):
+        if law.parts[2] is high:
             f, start, _ = law.parts
             whole = Area(f(x), call("Improper", *law.parts), Evidence("converges_itself", proof))
             if start is low:
@@ -52,8 +58,7 @@ def _depth(term: Tree) -> int:
 def combined(scope: Scope, f: Tree, low: Tree, high: Tree) -> Area:
     """By elimination. The earliest convergent integrals are used, so the value is standard."""
     atoms, (inner, x, where) = scope.atoms, scope.inside(low, high)
-    # A deeper one is of no use, and its own standard form may ask for this very integral.
-    areas = [a for a in _convergent(scope, low, high, x) if _depth(a.integrand) <= _depth(f)]
+    areas = list(_convergent(scope, f, low, high, x))
     pivots: dict[Tree, _Row] = {}
 
     def reduced(integrand: Tree, weights: dict[int, Quotient]) -> _Row:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ...kernel.terms.sign_sets import NEGATIVE, POSITIVE, ZERO
-from . import trees
+from . import tails, trees
 from .evidence import NONZERO, Equal, Evidence, Stuck, has, pair
 from .identities import not_null
 from .normal import expanded
@@ -183,7 +183,7 @@ def lhopital(motion: Motion, top: Tree, bottom: Tree) -> Limit:
         motion.derivatives_left += 1
     if not _finite(value):
         raise Stuck("the limit of the slopes is infinite")
-    side = Evidence(f"{motion.way.label.removeprefix('from_')}_one_sided", *motion.way.parts)
+    side = motion.is_one_sided
     nearby = motion.closed(Tree("and", None, *claims), pair(*proofs))
     functions = f, g, *(function(x, same.right) for same in slopes)
     if _finite(below.value):
@@ -226,8 +226,11 @@ def _by_laws(motion: Motion, term: Tree) -> Limit:
         return through(motion, Equal(term, value, Evidence("derivative_is", proof)))
     if term.calls("Rmax", "Rmin", "root_power"):
         return through(motion, motion.near.normal(term, False))
-    if term.calls("Improper") and (same := motion.near.normal(term, True)).right is not term:
-        return through(motion, same)
+    if term.calls("Improper"):
+        with suppress(Stuck):
+            return tails.limit(motion, term)
+        if (same := motion.near.normal(term, True)).right is not term:
+            return through(motion, same)
     if term.kind == "named" or any(part.kind == "fun" for part in term.parts):
         raise Stuck("a term is not known to be continuous")
     parts = [motion.limit(part) for part in term.parts[term.kind == "at" :]]
@@ -341,7 +344,7 @@ def _of_integral(motion: Motion, integral: Tree) -> Limit:
     f, *ends = integral.parts
     (low, from_low), (high, from_high) = map(motion.limit, ends)
     if not (_finite(low) and _finite(high)):
-        raise Stuck("the end of a range is unbounded")
+        return tails.limit(motion, integral)
     joint, point, where = beside(motion, low, high)
     there = joint.limit(f(joint.variable)).value
     if not _finite(there):

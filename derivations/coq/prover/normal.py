@@ -11,10 +11,11 @@ from .evidence import Equal, Evidence, Stuck, equal
 from .identities import tidied
 from .quotients import ARITHMETIC
 from .scopes import Level, Scope, has_integrals, has_names, is_abbreviation, unfolded
-from .trees import ONE, TWO, Tree, call
+from .trees import ONE, TWO, UP, Tree, call, function, variable
 from .unknowns import as_derivative
 
 _CONGRUENCES = {"+": "add_eq", "*": "mul_eq", "-": "opp_eq", "/": "inv_eq", "^": "pow_eq"}
+_T = variable(object())
 # Coq defines these so, and sees by itself that the two sides are the same.
 BY_DEFINITION: dict[str, Callable[..., Tree]] = {
     "erfc": lambda u: ONE - call("erf", u),
@@ -22,8 +23,18 @@ BY_DEFINITION: dict[str, Callable[..., Tree]] = {
     "sinh": lambda u: (call("exp", u) - call("exp", -u)) / TWO,
     "cosh": lambda u: (call("exp", u) + call("exp", -u)) / TWO,
     "tanh": lambda u: call("sinh", u) / call("cosh", u),
+    "gamma_between": lambda s, low, high: _over(
+        call("Rpower", _T, s - ONE) * call("exp", -_T), low, high
+    ),
+    "exponential_integral": lambda n, x: _over(
+        call("exp", -x * _T) / call("Rpower", _T, n), ONE, UP
+    ),
     "arcsinh": lambda u: call("ln", u + call("sqrt", u**2 + ONE)),
 }
+
+
+def _over(integrand: Tree, low: Tree, high: Tree) -> Tree:
+    return call("Improper", function(_T, integrand), low, high)
 
 
 def expanded(term: Tree) -> Tree | None:
@@ -112,7 +123,7 @@ def with_arguments(term: Tree, change: Callable[[Tree], Equal]) -> Equal:
     """The same function of equal arguments. Those that are functions come first, and stay."""
     count = len(term.label.parameters) if term.kind == "named" else len(term.parts) - 1
     if term.kind == "call" and term.label != "Derive":
-        count = 0 if term.label in ("Improper", "gamma_between", "some_zero") else len(term.parts)
+        count = 0 if term.label in ("Improper", "some_zero") else len(term.parts)
     first = len(term.parts) - count
     fixed, parts = term.parts[:first], list(map(change, term.parts[first:]))
     right = Tree(term.kind, term.label, *fixed, *(part.right for part in parts))

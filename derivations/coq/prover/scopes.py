@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple, Protocol, TypeVar
 
+from ...kernel.effort import spend
 from ...kernel.terms.named import Defined
 from ...kernel.terms.sign_sets import SIGNS, Signs
 from . import trees
@@ -27,6 +28,7 @@ from .quotients import Atoms
 from .reading import definition
 from .trees import DOWN, UP, Local, Tree, call, function, substituted, variable
 
+_COST_OF_A_QUESTION = 50
 Result = TypeVar("Result", bound=tuple[Any, ...])
 Level = bool | Tree
 """Whether definitions are written out: all, none, or those that depend on this variable."""
@@ -67,6 +69,8 @@ class Workshop:
     scopes: dict[Hashable, Scope] = field(default_factory=dict)
     depth: int = 0
     """How many questions about signs are open."""
+    converging: set[Tree] = field(default_factory=set)
+    """The integrands whose convergence is an open question."""
 
 
 class Fact:
@@ -136,6 +140,7 @@ class Scope:
             return result  # type: ignore[no-any-return]
         if key in self.answers:
             raise Stuck(self.answers[key])
+        spend(_COST_OF_A_QUESTION)
         try:
             return self.keep(key, find())
         except Stuck as failure:
@@ -190,11 +195,10 @@ class Scope:
         key = self.depth, facts, self.laws, self.assumed, self.motions
         return self.shop.scopes.setdefault(key, replace(self, facts=facts))
 
-    def in_range(self, claim: Tree) -> Scope:
-        """Assuming that a variable is between two ends, or strictly inside them."""
+    def in_range(self, claim: Tree, proof: Evidence | None = None) -> Scope:
+        """Knowing, or else assuming, that a term is between two ends or strictly inside them."""
         low, high, x = claim.parts
-        inner = self.assuming(claim)
-        where: Evidence = Assumed(claim)
+        inner, where = (self, proof) if proof else (self.assuming(claim), Assumed(claim))
         if claim.calls("inside"):
             for end, gap, lemma in ((low, x - low, "above"), (high, high - x, "below")):
                 if end not in (UP, DOWN):
@@ -286,12 +290,18 @@ class Motion:
     def limit(self, term: Tree) -> Limit:
         return self.outer.shop.methods.limit(self, term)
 
-    def acquire(self, term: Tree, signs: Signs, eventually: Evidence) -> Known:
-        claim = has(signs, term)
+    @property
+    def is_one_sided(self) -> Evidence:
+        return Evidence(f"{self.way.label.removeprefix('from_')}_one_sided", *self.way.parts)
+
+    def assume(self, claim: Tree, eventually: Evidence) -> Evidence:
         self.acquired.setdefault(
             claim, eventually.of(call("eventually", self.way, self.function(claim)))
         )
-        return Known(term, signs, Assumed(claim))
+        return Assumed(claim)
+
+    def acquire(self, term: Tree, signs: Signs, eventually: Evidence) -> Known:
+        return Known(term, signs, self.assume(has(signs, term), eventually))
 
     def eventual_signs(self, term: Tree, *hoped: Signs) -> Known | None:
         """From a limit that is not 0. More effort goes into the signs that are hoped for."""

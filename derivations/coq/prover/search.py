@@ -20,11 +20,11 @@ from .citations import Citation, Citations
 from .elementary import FinerUnit
 from .evidence import Evidence, Stuck, pair
 from .reading import declared, tree_of
-from .scopes import Scope, Workshop
+from .scopes import Scope, Workshop, written_out
 from .tactics.goals import Goal, by_rule
 from .trees import ONE, ZERO, Tree, function, substituted, variable
 
-_BUDGET = 3_000_000
+_BUDGET = 1_000_000
 _MOST_RESTARTS = 40
 
 
@@ -102,7 +102,15 @@ def proof_of(step: Step, scope: Scope) -> Evidence:
     for source in theorems:
         scope = scope.assuming(source)
     goal = Goal(scope, substituted(theorem.claim, {}), Citations(cited), [], _moving(step))
-    proof, defined = by_rule(goal, step.rule), substituted(theorem.defined, {})
+    defined = substituted(theorem.defined, {})
+    try:
+        proof = by_rule(goal, step.rule)
+    except Stuck:
+        # Linearity may need to know that the integrals of the claim converge.
+        if not any(part.calls("Improper") for part in written_out(goal.claim)):
+            raise
+        scope = claims.remembering(scope, defined, goal.informed.prove(defined))
+        proof = by_rule(goal := goal._replace(scope=scope), step.rule)
     try:
         proof = pair(proof, goal.informed.prove(defined))
     except Stuck:

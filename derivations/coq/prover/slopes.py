@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ...kernel.terms.sign_sets import POSITIVE
+from .convergence import dominated
 from .evidence import Evidence, Stuck, pair
 from .identities import not_null
 from .limits import as_value, beside, jointly
 from .scopes import Scope, Slope
+from .tails import slope_at_end
 from .trees import ONE, TWO, ZERO, Tree, call, function, inverse, number, relation, substituted
 from .unknowns import smoothness
 
@@ -66,6 +68,8 @@ def _derived(scope: Scope, term: Tree, x: Tree) -> Slope:
 def _by_rules(scope: Scope, term: Tree, x: Tree) -> Slope:
     if term.calls("Integral"):
         return _leibniz(scope, term, x)
+    if term.calls("Improper"):
+        return _of_improper(scope, term, x)
     if term.kind == "at":
         return _of_unknown(scope, term, x)
     if term.kind == "named" or any(part.kind == "fun" for part in term.parts):
@@ -111,6 +115,18 @@ def _of_unknown(scope: Scope, term: Tree, x: Tree) -> Slope:
         )
     first, second = (call(f"partial_{i + 1}", head)(*arguments) * d for i, d in enumerate(values))
     return Slope(first + second, Evidence("derives_chain_2", *proofs, smooth))
+
+
+def _of_improper(scope: Scope, integral: Tree, x: Tree) -> Slope:
+    f, *ends = integral.parts
+    if x in f.free:
+        value, proofs = dominated(scope, integral)
+        return Slope(value, proofs[-1])
+    side = int(x in ends[1].free)
+    if x in ends[1 - side].free:
+        raise Stuck("an improper integral may move at one end alone")
+    inner, outer = scope.slope(function(x, ends[side]), x), slope_at_end(scope, f, ends, side)
+    return Slope(inner.value * outer.value, Evidence("derives_chain", inner.proof, outer.proof))
 
 
 def _leibniz(scope: Scope, integral: Tree, x: Tree) -> Slope:

@@ -13,6 +13,7 @@ from .. import trees
 from ..evidence import (
     NONNEGATIVE,
     NONPOSITIVE,
+    Assumed,
     Evidence,
     Known,
     Stuck,
@@ -24,7 +25,7 @@ from ..evidence import (
 from ..limits import continuity
 from ..scopes import Motion, Scope, truth, unfolded
 from ..trees import DOWN, UP, Tree, call, relation
-from .goals import Goal, both_ends, by_rule, concluded, tactic
+from .goals import Goal, both_ends, by_rule, concluded, limit_of, tactic
 
 
 def _differentiable(scope: Scope, f: Tree, low: Tree, high: Tree) -> Evidence:
@@ -60,6 +61,23 @@ def _mean_value(
         scope,
         known(f(high) - f(low), slope.signs | (width.signs & ZERO), "mean_value", *proof),
     )
+
+
+@tactic("monotone between limits")
+def _monotone(
+    goal: Goal, term: Expr, symbol: Symbol, start: Expr, stop: Expr, then: Rule
+) -> Evidence:
+    scope, f = goal.informed, goal.cited.function(symbol, term)
+    low, high = goal.cited.term(start), goal.cited.term(stop)
+    first, last = (limit_of(end, f, 3) for end in both_ends(goal, symbol, low, high))
+    if {first.value, last.value} & {UP, DOWN}:
+        raise Stuck("the function is unbounded")
+    inner, x, where = scope.inside(low, high)
+    slope = _slope_signs(goal, f, symbol, low, high, then)
+    each = pair(inner.prove(call("differentiable", f, x)), slope.proof(x, Assumed(where)))
+    needs = scope.prove(call("Rbar_lt", low, high)), first.proof, last.proof, each.given(x, where)
+    proof = signs_tree(slope.signs), f, low, high, first.value, last.value, *needs, "eq_refl"
+    return concluded(goal, scope, known(last.value - first.value, slope.signs, "@monotone", *proof))
 
 
 @tactic("no upward crossing")

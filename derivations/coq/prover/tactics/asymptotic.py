@@ -8,12 +8,11 @@ from .. import trees
 from ..evidence import (
     NONNEGATIVE,
     Evidence,
-    Stuck,
     has,
     pair,
 )
 from ..limits import as_value
-from ..scopes import Motion
+from ..scopes import Motion, truth
 from ..trees import DOWN, UP, Tree, call, function
 from .goals import Goal, limit_of, tactic
 
@@ -36,11 +35,21 @@ def _eventually(goal: Goal) -> Evidence:
     return motion.closed(claim, motion.near.prove(claim))
 
 
+def _to_infinity(goal: Goal, bound: Expr) -> Evidence:
+    way, f, value = goal.claim.parts
+    motion, g = goal.near(way), goal.cited.function(goal.moving, bound)
+    x = motion.variable
+    gap = f(x) - g(x) if value is UP else g(x) - f(x)
+    beyond = motion.closed(has(NONNEGATIVE, gap), motion.near.shown(gap, NONNEGATIVE))
+    grows = as_value(motion, motion.limit(g(x)), value).proof
+    return Evidence("@squeeze_to_infinity _", way, g, f, truth(value is UP), beyond, grows)
+
+
 @tactic("squeeze")
 def _squeeze(goal: Goal, lower: Expr, upper: Expr, margin: Symbol | None) -> Evidence:
     way, f, value = goal.claim.parts
     if value in (UP, DOWN):
-        raise Stuck("there is no tactic for a squeeze to infinity")
+        return _to_infinity(goal, lower if value is UP else upper)
     outer = goal.informed
     if margin is not None:
         small = Motion(outer, call("from_above", trees.ZERO))

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from contextlib import suppress
 
 from sympy import Expr, Symbol
 
 from ....kernel.rules import Rule
-from ....kernel.terms.sign_sets import ZERO
 from .. import improper, integrals, trees
 from ..evidence import (
     Evidence,
@@ -17,15 +16,22 @@ from ..evidence import (
     pair,
     signs_tree,
 )
-from ..limits import continuity, equality
-from ..normal import expanded
-from ..scopes import Scope, gap_of, is_abbreviation, to_relation, unfolded
+from ..limits import as_value, continuity, equality
+from ..scopes import Motion, Scope, gap_of, is_abbreviation, to_relation, truth, unfolded
+from ..tails import converging
 from ..trees import DOWN, UP, Tree, call, function, relation
-from .goals import Goal, both_ends, by_rule, concluded, limit_of, tactic
-
-
-def _null(left: Tree, right: Tree, proof: Evidence) -> Known:
-    return known(left - right, ZERO, "has_gap Null", left, right, proof)
+from .goals import (
+    Goal,
+    both_ends,
+    by_rule,
+    concluded,
+    limit_of,
+    null,
+    outermost,
+    smooth,
+    tactic,
+    with_value,
+)
 
 
 def _integrals_in(scope: Scope, claim: Tree) -> list[Tree]:
@@ -43,42 +49,49 @@ def _additivity(goal: Goal) -> Evidence:
     return concluded(goal, scope, *integrals.adding_up(scope, _integrals_in(scope, goal.claim)))
 
 
-def _outermost(scope: Scope, term: Tree) -> Iterator[Tree]:
-    """The integrals that lie inside no other, with definitions and derivatives written out."""
-    if term.calls("Integral", "Improper"):
-        yield term
-    elif term.calls("Derive"):
-        yield from _outermost(scope, scope.slope(*term.parts).value)
-    else:
-        inner = expanded(term)
-        for part in term.parts[term.kind == "at" :] if inner is None else [inner]:
-            yield from _outermost(scope, part)
-
-
-def _smooth(scope: Scope, f: Tree, x: Tree) -> tuple[Tree, Evidence]:
-    """The derivative at a variable as a function, which is continuous there."""
-    value, proof = scope.slope(f, x)
-    same = scope.normal(value, x)
-    slope = function(x, same.right)
-    return slope, pair(Evidence("derives_value", proof, same.proof), continuity(scope, slope, x))
-
-
 @tactic("change of variable")
 def _change_of_variable(goal: Goal, old_value: Expr) -> Evidence:
     scope = goal.informed
-    old, new = (next(_outermost(scope, side)) for side in goal.claim.parts)
+    old, new = (next(outermost(scope, side)) for side in goal.claim.parts)
     g = goal.cited.function(goal.moving, old_value)
     f, (_, start, stop) = old.parts[0], new.parts
+    if "Improper" in (old.label, new.label):
+        return _to_open_range(goal, old, g, start, stop)
     inner, z, where = scope.between(start, stop)
-    slope, smooth = _smooth(inner, g, z)
-    each = Evidence("conj", smooth, continuity(inner, f, g(z))).given(z, where)
+    slope, derives = smooth(inner, g, z)
+    each = Evidence("conj", derives, continuity(inner, f, g(z))).given(z, where)
     left = call("Integral", f, g(start), g(stop))
     right = call("Integral", function(z, slope(z) * f(g(z))), start, stop)
     return concluded(
         goal,
         scope,
-        _null(left, right, Evidence("change_of_variable", f, g, slope, start, stop, each)),
+        null(left, right, Evidence("change_of_variable", f, g, slope, start, stop, each)),
     )
+
+
+def _to_open_range(goal: Goal, old: Tree, g: Tree, start: Tree, stop: Tree) -> Evidence:
+    scope, (f, low, high) = goal.informed, old.parts
+    inner, z, where = scope.inside(start, stop)
+    slope, derives = smooth(inner, g, z)
+    each = pair(derives, inner.prove(call("inside", low, high, g(z)))).given(z, where)
+    motions = [Motion(scope, call(*way)) for way in (("from_above", start), ("from_below", stop))]
+    whole, new = call("Improper", f, low, high), (function(z, slope(z) * f(g(z))), start, stop)
+    for ends, size in ((low, high), whole), ((high, low), -whole):
+        with suppress(Stuck):
+            limits = (
+                as_value(m, limit_of(m, g, 3), end) for m, end in zip(motions, ends, strict=True)
+            )
+            needs = (
+                scope.prove(call("Rbar_lt", start, stop)),
+                each,
+                *(found.proof for found in limits),
+            )
+            change = g, slope, start, stop, truth(size is whole)
+            proof = Evidence(
+                "improper_substitution", *converging(scope, *old.parts), *change, *needs
+            )
+            return concluded(goal, with_value(scope, call("Improper", *new), size, proof))
+    raise Stuck("the new range is not shown to cover the old one")
 
 
 def _split(
@@ -140,19 +153,19 @@ def _antiderivative(goal: Goal, primitive: Expr, symbol: Symbol) -> Evidence:
     scope, whole = goal.informed, goal.cited.function(symbol, primitive)
     integrals = [call("Improper", *goal.claim.parts)] if goal.claim.calls("converges") else []
     failure = Stuck("there is nothing to integrate")
-    for integral in dict.fromkeys(integrals or _outermost(scope, goal.claim)):
+    for integral in dict.fromkeys(integrals or outermost(scope, goal.claim)):
         try:
             if integral.calls("Improper"):
                 scope = _to_the_ends(goal, scope, whole, symbol, integral)
             else:
                 _, low, high = integral.parts
                 inner, x, where = goal.informed.between(low, high)
-                slope, proof = _smooth(inner, whole, x)
+                slope, proof = smooth(inner, whole, x)
                 proof = Evidence(
                     "fundamental_theorem", whole, slope, low, high, proof.given(x, where)
                 )
                 area = call("Integral", slope, low, high)
-                scope = scope.knowing(_null(area, whole(high) - whole(low), proof), area)
+                scope = scope.knowing(null(area, whole(high) - whole(low), proof), area)
         except Stuck as stuck:
             failure = stuck
     if scope is goal.informed:
@@ -177,7 +190,7 @@ def _to_the_ends(goal: Goal, scope: Scope, whole: Tree, symbol: Symbol, integral
             continuity(inner, f, x),
         )
     except Stuck:
-        f, each = _smooth(inner, whole, x)
+        f, each = smooth(inner, whole, x)
     first, last = (limit_of(motion, whole, 3) for motion in both_ends(goal, symbol, low, high))
     if {first.value, last.value} & {UP, DOWN}:
         raise Stuck("the integral diverges")
@@ -185,9 +198,4 @@ def _to_the_ends(goal: Goal, scope: Scope, whole: Tree, symbol: Symbol, integral
     proof = Evidence(
         "by_primitive", whole, f, low, high, in_order, each.given(x, where), first.proof, last.proof
     )
-    proof = proof.of(call("converges_to", f, low, high, size))
-    exists = Evidence("ex_intro", call("converges_to", f, low, high), size, proof)
-    area = call("Improper", f, low, high)
-    return scope.given(call("converges", f, low, high), exists).knowing(
-        _null(area, size, Evidence("improper_is", proof)), area
-    )
+    return with_value(scope, call("Improper", f, low, high), size, proof)
