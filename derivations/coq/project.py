@@ -227,6 +227,11 @@ class Project:
             item.why_not = f"it cites '{gone.label}'"
         return item.why_not is not None
 
+    @property
+    def closed(self) -> list[Item]:
+        """Those whose theorems are in the files."""
+        return [item for file in self.files for item, _, _ in self._kept(file)]
+
     def _kept(self, file: str) -> Iterator[tuple[Item, Theorem, Evidence]]:
         for item in self.items:
             if item.file == file and item.theorem and item.evidence and not self.leaves_out(item):
@@ -275,7 +280,7 @@ class Project:
 
     def assumptions(self) -> str:
         """A file that prints the axioms under all the theorems together."""
-        kept = [f"{file}.{item.name}" for file in self.files for item, _, _ in self._kept(file)]
+        kept = [f"{item.file}.{item.name}" for item in self.closed]
         each = "".join(f"  let _ := {name} in\n" for name in kept)
         return (
             f"From Pseudostable Require {' '.join(self.files)}.\n\n"

@@ -170,5 +170,5 @@ def check(project: Project, progress: Callable[[int, int], None] | None = None) 
         raise CoqFailure(
             f"the theorems rest on {', '.join(foreign)}, beyond Coq's standard library"
         )
-    closed = {item.name: item.digest for item in project.items if not project.leaves_out(item)}
+    closed = {item.name: item.digest for item in project.closed}
     return Outcome(closed, {item.name: item.digest for item in project.items if item.why_not})

@@ -190,7 +190,7 @@ def meaning(expr: Expr) -> Code:
         return value.needing(need) if body.needs else value
     if kind in (sp.Max, sp.Min):
         return reduce(lambda u, v: code(f"R{kind.__name__.lower()} {{0}} {{1}}", u, v), arguments)
-    if kind in _FUNCTIONS:
+    if kind in _FUNCTIONS and len(arguments) == 1 + ("{1}" in _FUNCTIONS[kind][0]):
         return _defined_if(_FUNCTIONS[kind], *arguments)
     raise Untranslatable(f"{kind.__name__} has no meaning in Coq here")
 
@@ -261,7 +261,9 @@ def _throughout(integral: sp.Integral, within: str, claims: Iterable[Code]) -> C
     return _forall(y, [_applied(code(within), low, high, variable(y))], claim)
 
 
-def _over_range(integral: sp.Integral, is_improper: bool) -> tuple[Code, Code, Code]:
+def _over_range(
+    integral: sp.Integral, within: str, in_order: bool = False
+) -> tuple[Code, Code, Code]:
     """The integrand as a function, which needs to be defined on the range, and the two ends."""
     integrand, x, start, stop = named.integral_parts(integral)
     if start == oo or stop == -oo:
@@ -269,17 +271,17 @@ def _over_range(integral: sp.Integral, is_improper: bool) -> tuple[Code, Code, C
     body, low, high = meaning(integrand), end(start), end(stop)
     # SymPy has simplified with the variable's declared sign, so the range must keep to it.
     needs = *_of_sign(x, declared_signs(x) | {0}), *body.needs
-    in_order = code("Rbar_lt {0} {1}", low, high) if is_improper else TRUE
-    throughout = _throughout(integral, "inside" if is_improper else "between", needs)
-    return _fun(x, body).needing(*low.needs, *high.needs, in_order, throughout), low, high
+    order = code("Rbar_lt {0} {1}", low, high) if in_order else TRUE
+    throughout = _throughout(integral, within, needs)
+    return _fun(x, body).needing(*low.needs, *high.needs, order, throughout), low, high
 
 
 def _of_integral(integral: sp.Integral, is_improper: bool = False) -> Code:
     if is_improper or {oo, -oo} & {*named.integral_parts(integral)[2:]}:
         improper = "Improper {0} {1} {2}", "converges {0} {1} {2}"
-        return _defined_if(improper, *_over_range(integral, True))
+        return _defined_if(improper, *_over_range(integral, "inside", True))
     proper = "Integral {0} {1} {2}", "integrable {0} {1} {2}"
-    return _defined_if(proper, *_over_range(integral, False))
+    return _defined_if(proper, *_over_range(integral, "between"))
 
 
 class Definition(NamedTuple):
@@ -294,8 +296,8 @@ def definition(kind: type) -> Definition:
         body = meaning(kind.body())
         body = body.bare.needing(*_declarations(kind.parameters), *body.needs)
     elif issubclass(kind, named.Witness):
-        f = _fun(kind.function.variables[0], meaning(kind.function.expr))
-        body = code("some_zero {0} {1} {2}", f, end(kind.low), end(kind.high)).bare
+        span = sp.Integral(kind.function.expr, (*kind.function.variables, kind.low, kind.high))
+        body = code("some_zero {0} {1} {2}", *_over_range(span, "inside"))
     else:
         raise Untranslatable(f"{kind.__name__} has no definition")
     functions = (x for x in _variables([body]) if isinstance(x, type))
@@ -315,12 +317,12 @@ def _of_statement(claim: forms.Statement, is_improper: bool = False) -> Code:
     if isinstance(claim, forms.Relation):
         return _of_relation(claim, is_improper)
     if isinstance(claim, forms.Converges):
-        f, low, high = _over_range(claim.integral, True)
+        f, low, high = _over_range(claim.integral, "inside", True)
         x = variable(named.integral_parts(claim.integral)[1])
         continuous = _throughout(claim.integral, "inside", [code("continuous {0} {1}", f, x)])
         return code("converges {0} {1} {2}", f, low, high).needing(continuous)
     if isinstance(claim, forms.Dominated):
-        (f, low, high), point = _over_range(claim.integral, True), meaning(claim.point)
+        (f, low, high), point = _over_range(claim.integral, "inside", True), meaning(claim.point)
         nearby = _eventually(code("around {0}", point), claim.variable, _all(f.needs))
         parts = _fun(claim.variable, f), point, low.bare, high.bare
         return code("dominated {0} {1} {2} {3}", *parts).needing(nearby)
@@ -335,15 +337,21 @@ def _of_statement(claim: forms.Statement, is_improper: bool = False) -> Code:
 
 
 @cache
-def _of_hypothesis(hypothesis: forms.Hypothesis) -> Code:
-    """It does not say that its terms are defined, which only makes the theorem stronger."""
+def _of_hypothesis(hypothesis: forms.Hypothesis, is_assumed: bool) -> tuple[Code, ...]:
+    """To assume it, Coq must find its terms defined; and to meet it, show them to be so.
+
+    Some terms have a value for us and none in Coq, such as (-1)**n. Nothing may follow from those.
+    """
     if not isinstance(hypothesis, forms.ForAll):
-        return _of_statement(hypothesis).bare
-    premises = list(map(_of_hypothesis, hypothesis.conditions))
-    whole = _implying(premises, _of_hypothesis(hypothesis.relation))
+        stated = _of_statement(hypothesis)
+        if is_assumed and stated.needs:
+            return (code("if_defined {0} {1}", _all(stated.needs), stated.bare),)
+        return *stated.needs, stated.bare
+    premises = [p for c in hypothesis.conditions for p in _of_hypothesis(c, not is_assumed)]
+    whole = _implying(premises, _all(_of_hypothesis(hypothesis.relation, is_assumed)))
     for x in reversed(hypothesis.variables):
         whole = _forall(x, declared(x), whole)
-    return whole
+    return (whole,)
 
 
 def _of_sign(x: Symbol, signs: Signs) -> list[Code]:
@@ -351,10 +359,16 @@ def _of_sign(x: Symbol, signs: Signs) -> list[Code]:
     return [code(f"{{0}} {op} 0", variable(x)) for op in ops]
 
 
+_DECLARATIONS = {"real", "positive", "negative", "zero", "integer", "even", "odd"}
+
+
 @cache
 def declared(x: Any) -> list[Code]:
     """What the declaration of a symbol or of an arbitrary function says."""
     if isinstance(x, Symbol):
+        own = {name: held for name, held in x.assumptions0.items() if name in _DECLARATIONS}
+        if sp.Dummy(**own).assumptions0 != x.assumptions0:
+            raise Untranslatable(f"what is declared of {x} has no meaning in Coq here")
         whole = "({0} / 2)" if x.is_even else "(({0} + 1) / 2)" if x.is_odd else "{0}"
         is_whole = [code(f"whole {whole}", variable(x))] if x.is_integer else []
         return [*_of_sign(x, declared_signs(x)), *is_whole]
@@ -409,7 +423,8 @@ class Theorem(NamedTuple):
 def theorem(
     claim: forms.Statement, hypotheses: Sequence[forms.Hypothesis], is_improper: bool
 ) -> Theorem:
-    stated, given = _of_statement(claim, is_improper), list(map(_of_hypothesis, hypotheses))
+    stated = _of_statement(claim, is_improper)
+    given = [part for hypothesis in hypotheses for part in _of_hypothesis(hypothesis, True)]
     variables = _variables([stated, *stated.needs, *given])
     premises = dict.fromkeys([*_declarations(variables), *given])
     return Theorem(variables, tuple(premises), stated.bare, _all(stated.needs))
@@ -417,7 +432,8 @@ def theorem(
 
 def existence(hypotheses: Sequence[forms.Hypothesis]) -> Theorem:
     """That the hypotheses can be met."""
-    variables = _variables(given := list(map(_of_hypothesis, hypotheses)))
+    given = [part for hypothesis in hypotheses for part in _of_hypothesis(hypothesis, False)]
+    variables = _variables(given)
     return Theorem(variables, (), _all([*_declarations(variables), *given], "\n  "), None)
 
 

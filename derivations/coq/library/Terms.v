@@ -5,6 +5,9 @@ From Coq Require Import ClassicalEpsilon.
 From Coquelicot Require Export Coquelicot.
 Open Scope R_scope.
 
+(** A hypothesis says nothing where its terms are not defined. *)
+Definition if_defined (defined claim : Prop) : Prop := defined -> claim.
+
 Definition between (a b x : R) : Prop := Rmin a b <= x <= Rmax a b.
 
 Definition Integral (f : R -> R) (a b : R) : R := RInt f a b.
@@ -44,7 +47,7 @@ Definition tends {T} (F : motion T) (f : T -> R) (value : Rbar) : Prop :=
 
 Definition inside (a b : Rbar) (x : R) : Prop := Rbar_lt a x /\ Rbar_lt x b.
 
-(** Some zero of f strictly between a and b, if there is one. Nothing else is known of it. *)
+(** Some zero of f strictly between a and b, if there is one. The choice depends on f, a and b alone. *)
 Definition some_zero (f : R -> R) (a b : Rbar) : R :=
   epsilon (inhabits 0) (fun x => inside a b x /\ f x = 0).
 

@@ -16,7 +16,7 @@ from .claims import remembering
 from .evidence import Assumed, Evidence, Stuck, has
 from .reading import Theorem, tree_of
 from .scopes import Limit, Motion, Scope, from_relation
-from .trees import Tree, function, substituted, variable
+from .trees import Tree, function, substituted, unguarded, variable
 
 
 class Citation(NamedTuple):
@@ -88,7 +88,7 @@ class Citations:
                 _taking(motion, scope, law, proof)
         for citation in self._here():
             claim = citation.at(citation.theorem.claim)
-            for premise in map(citation.at, citation.theorem.premises):
+            for premise in map(citation.at, map(unguarded, citation.theorem.premises)):
                 if (
                     premise.kind == "relation"
                     and x in premise.free

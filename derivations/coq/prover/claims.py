@@ -36,12 +36,20 @@ def remembering(scope: Scope, claim: Tree, proof: Evidence) -> Scope:
 def assuming(scope: Scope, claim: Tree) -> Scope:
     if claim.calls("between", "inside"):
         return scope.in_range(claim)
-    scope = scope.assuming(claim).given(claim, Assumed(claim))
+    return _taking(scope.assuming(claim), claim, Assumed(claim))
+
+
+def _taking(scope: Scope, claim: Tree, proof: Evidence) -> Scope:
+    scope = scope.given(claim, proof)
+    if claim.calls("if_defined"):
+        needs, inner = claim.parts
+        with suppress(Stuck):
+            scope = _taking(scope, inner, proof(scope.prove(needs)).of(inner))
     if claim.calls("dominated"):
         f, point, *ends = claim.parts
         with suppress(Stuck):
             in_order = scope.prove(call("Rbar_lt", *ends))
-            proof = Evidence("@dominated_converges", *claim.parts, in_order, Assumed(claim))
+            proof = Evidence("@dominated_converges", *claim.parts, in_order, proof)
             scope = remembering(scope, call("converges", f(point), *ends), proof)
     return scope
 
@@ -58,6 +66,8 @@ def _by_form(scope: Scope, claim: Tree) -> Evidence:
     if claim.kind == "implies":
         premise, conclusion = claim.parts
         return assuming(scope, premise).prove(conclusion).given(premise)
+    if claim.calls("if_defined"):
+        return scope.prove(claim.parts[1]).given(claim.parts[0])
     if claim.kind == "forall":
         inner, x = scope.opened()
         return inner.prove(claim.parts[0](x)).given(x)

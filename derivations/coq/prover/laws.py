@@ -9,7 +9,7 @@ from itertools import product
 from ...kernel.terms.sign_sets import Signs
 from .evidence import Evidence, Known, Stuck
 from .scopes import Scope, from_relation, gap_of, to_relation
-from .trees import Tree
+from .trees import Tree, unguarded
 
 _MOST_CASES = 64
 
@@ -23,6 +23,7 @@ def instances(scope: Scope, terms: Iterable[Tree], only: Signs | None = None) ->
         while inner.kind in ("forall", "implies"):
             count += inner.kind == "forall"
             inner = inner.parts[0].parts[1] if inner.kind == "forall" else inner.parts[1]
+        inner = unguarded(inner)
         if inner.kind != "relation" or (only and gap_of(inner)[1] != only):
             continue
         about = (part for part in applied if not part.parts[0].free.isdisjoint(law.free))
@@ -43,6 +44,8 @@ def _case(scope: Scope, law: Tree, proof: Evidence, values: tuple[Tree, ...]) ->
     while law.kind != "relation":
         if law.kind == "forall":
             law, proof = law.parts[0](pending[0]), proof(pending.pop(0))
+        elif law.calls("if_defined"):
+            law, proof = law.parts[1], proof(scope.prove(law.parts[0]))
         else:
             condition, law = law.parts
             if condition.kind != "relation":

@@ -146,6 +146,11 @@ def implication(premises: Iterable[Tree], conclusion: Tree) -> Tree:
     return conclusion
 
 
+def unguarded(claim: Tree) -> Tree:
+    """What a hypothesis says if its terms are defined."""
+    return claim.parts[1] if claim.calls("if_defined") else claim
+
+
 def function(x: Tree, body: Tree) -> Tree:
     """With a variable of standard name, so that functions that differ only in it are one tree."""
     standard = variable(Bound(body.height + 1))

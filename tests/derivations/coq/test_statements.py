@@ -13,7 +13,7 @@ from pseudostable.derivations.coq.project import LIBRARY
 from pseudostable.derivations.coq.running import foreign_axioms
 from pseudostable.derivations.coq.sources import digest, library
 from pseudostable.derivations.coq.statements import IDENTIFIER, Vocabulary
-from pseudostable.proofs import Approach, Relation, Tends, arbitrary, define, equal
+from pseudostable.proofs import Approach, ForAll, Relation, Tends, arbitrary, define, equal, zero_of
 
 x, y, t = symbols("x y t", real=True)
 p = Symbol("p", positive=True)
@@ -53,6 +53,25 @@ def test_a_statement_also_says_that_its_terms_are_defined(claim, expected):
     assert text(claim) == expected
 
 
+def test_a_hypothesis_says_nothing_where_coq_gives_it_no_value():
+    n, f = Symbol("n", integer=True), arbitrary("f", Lambda(x, 1))
+    alternating = text(Relation(x, ">", 0), Relation((-1) ** n * x, ">", 0))
+    assert "if_defined (- 1 > 0) (x * Rpower (- 1) n > 0) ->" in alternating
+    law = ForAll((x,), (Relation(sqrt(x), "<=", 1),), Relation(1 / f(x), ">", 0))
+    assert "x >= 0 -> sqrt x <= 1 -> if_defined (f x <> 0) (1 / f x > 0)" in text(equal(y, 0), law)
+
+
+def test_an_instance_must_make_its_hypotheses_defined():
+    met = Vocabulary().statement(statements.existence([equal(1 / x, 0)]))
+    assert " ".join(met.split()) == r"exists (x : R), x <> 0 /\ 1 / x = 0"
+
+
+def test_a_named_zero_needs_its_function_to_be_defined():
+    vocabulary, z = Vocabulary(), zero_of("z", 1 / x, x, -1, 1)
+    assert vocabulary.statement(statements.theorem(equal(z, 0), (), False)).endswith("defined_z")
+    assert "forall x : R, inside (- 1) 1 x -> x <> 0" in vocabulary.definition(type(z))
+
+
 def test_the_end_of_a_range_is_not_captured_by_a_variable_of_its_name():
     assert "forall x_ : R, between 1 x x_ -> x_ <> 0" in text(equal(Integral(1 / x, (x, 1, x)), 0))
 
@@ -65,7 +84,16 @@ def test_an_arbitrary_function_is_as_smooth_as_it_was_declared():
     )
 
 
-@pytest.mark.parametrize("term", [floor(x), oo, Integral(exp(-x), (x, oo, 0))])
+@pytest.mark.parametrize(
+    "term",
+    [
+        floor(x),
+        oo,
+        Integral(exp(-x), (x, oo, 0)),
+        log(x, 2, evaluate=False),
+        Symbol("q", prime=True),
+    ],
+)
 def test_what_has_no_meaning_in_the_table_is_refused(term):
     with pytest.raises(statements.Untranslatable):
         text(equal(term, 0))
