@@ -51,6 +51,8 @@ Lemma has_gap s a b : holds s a b -> has s (a - b).
 Proof. destruct s as [[] [] []]; simpl; by_signs. Qed.
 Lemma gap_has {s a b} : has s (a - b) -> holds s a b.
 Proof. intros; open_signs; simpl; auto; lra. Qed.
+Lemma finite_ends (a b : R) : a < b -> Rbar_lt a b.
+Proof. easy. Qed.
 Lemma has_order s x : holds s x 0 -> has s x.
 Proof. rewrite <- (Rminus_0_r x) at 2. apply has_gap. Qed.
 Lemma order_has {s x} : has s x -> holds s x 0.

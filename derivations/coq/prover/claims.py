@@ -101,7 +101,7 @@ def _by_form(scope: Scope, claim: Tree) -> Evidence:
             if low.calls("p_infty") or high.calls("m_infty"):
                 raise Stuck("a range is empty")
             return Evidence("@Datatypes.id", claim, "Logic.I")
-        return scope.prove(Tree("relation", "<", low, high))
+        return Evidence("finite_ends", low, high, scope.prove(Tree("relation", "<", low, high)))
     raise Stuck(f"nothing shows that {claim.label} holds")
 
 
