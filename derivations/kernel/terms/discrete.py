@@ -22,7 +22,7 @@ from sympy import (
     factorial,
 )
 
-from .named import CACHE_SIZE, free
+from .named import CACHE_SIZE, Named, free
 from .symbols import declared_signs, is_continuum, is_whole
 
 
@@ -57,7 +57,7 @@ def widened(expr: Expr) -> Expr:
 
     An integral becomes unknown too: SymPy holds that of u from -1 to 1 to be nonzero if u is.
     """
-    if not (is_discrete(expr) or (free(expr) and expr.has(Integral))):
+    if not (is_discrete(expr) or (expr.has(Integral) and (free(expr) or expr.has(Named)))):
         return expr
     if isinstance(expr, Symbol):
         return _of_symbol(expr)

@@ -209,7 +209,13 @@ def test_an_even_power_of_a_size_says_nothing_of_the_sign():
         establish(equal(size(odd + 1), x * exp(odd * log(Abs(x)))), algebra, nonzero)
 
 
-@pytest.mark.parametrize("factor", [Symbol("w", nonnegative=True), x**2])
+def _size_of_odd_area():
+    """It is 0 if the function is even. SymPy holds it to be nonzero, as the integrand is."""
+    s, even = Symbol("s", nonzero=True), arbitrary("even", Lambda(x, x**2))
+    return Abs(Integral(s * exp(even(s)), (s, -1, 1)), evaluate=False)
+
+
+@pytest.mark.parametrize("factor", [Symbol("w", nonnegative=True), x**2, _size_of_odd_area()])
 def test_the_root_of_a_product_says_nothing_of_its_factors(factor):
     """SymPy writes sqrt(w*z) as sqrt(w)*sqrt(z), although z may be negative where w is 0."""
     root = define("root", (y,), lambda: sqrt(y))
