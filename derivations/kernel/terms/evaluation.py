@@ -22,10 +22,15 @@ from sympy import (
     Rational,
     S,
     acos,
+    acosh,
     asin,
+    asinh,
     atan,
+    atanh,
+    cosh,
     exp,
     log,
+    logcombine,
 )
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
@@ -37,6 +42,7 @@ from .named import CACHE_SIZE, Named, free, integral_parts
 from .sign_sets import ANY_SIGN, POSITIVE, Signs
 
 _MOST_BITS = 1 << 20
+_INVERSES = (asin, acos, atan, asinh, acosh, atanh)
 
 
 @lru_cache(CACHE_SIZE)
@@ -97,11 +103,80 @@ def _is_constant(expr: Expr) -> bool:
     return not free(expr) and not expr.has(Named)
 
 
+def _size(expr: Expr) -> Expr:
+    """The absolute value, by the signs of the factors as they stand, which are the ones confirmed.
+
+    SymPy's own regroups the term, and so signs new constants: it takes a - b out of a/x - b/x.
+    """
+    signed: list[Expr] = []
+    others: list[Expr] = []
+    for factor in Mul.make_args(expr):
+        if factor.is_extended_nonnegative or factor.is_extended_nonpositive:
+            signed.append(factor if factor.is_extended_nonnegative else -factor)
+        else:
+            others.append(factor)
+    return Mul(*signed, Abs(Mul(*others), evaluate=not others))
+
+
+def _is_regrouped(expr: Expr) -> bool:
+    """Whether SymPy's absolute value of it rests on more than the signs that are confirmed."""
+    is_at_risk = (_has_irrational(expr) or is_discrete(expr)) and expr.is_extended_real
+    return bool(is_at_risk) and Abs(expr) not in (_size(expr), _size(-expr))
+
+
+@lru_cache(CACHE_SIZE)
+def _has_unsafe_power(product: Expr) -> bool:
+    """Under a root, SymPy takes the size of an even power's base, and the angle of another's."""
+    for factor in Mul.make_args(product):
+        if isinstance(factor, Pow) and (_has_irrational(factor.base) or is_discrete(factor.base)):
+            if factor.exp.is_even:
+                if _is_regrouped(factor.base):
+                    return True
+            elif not factor.base.is_negative and (factor**S.Half).as_coeff_Mul()[0] < 0:
+                return True
+    return False
+
+
+def _is_unsafe_base(base: Expr, exponent: Expr) -> bool:
+    is_opened = not exponent.is_Integer and (exponent.is_Rational or isinstance(base, Pow))
+    return is_opened and _has_unsafe_power(base)
+
+
+def _is_unsafe_exponent(part: Expr) -> bool:
+    """SymPy makes a power of exp(c*log(u)), after it has joined the logarithms at every depth."""
+    factors = Mul.make_args(part)
+    if len(factors) < 2 or sum(not u.is_number for u in factors) > 1 or not part.has(log):
+        return False
+    _require_moderate((part,))
+    roots = (u for u in part.atoms(Pow) if not u.exp.is_Integer)
+    inner = (u for u in (*part.atoms(Function, Max, Min), *roots) if not isinstance(u, log | Named))
+    return any(_has_unsafe_power(u.args[0]) for u in part.atoms(log)) or any(
+        u.has(log) and (_has_irrational(u) or is_discrete(u)) and logcombine(u) != u for u in inner
+    )
+
+
+def _may_be_regrouped(kind: type, args: tuple[Expr, ...]) -> bool:
+    """Whether SymPy would reach such a term, at once or as it builds another around this one."""
+    if kind is Pow:
+        return _is_unsafe_base(*args)
+    if kind is exp:
+        return any(map(_is_unsafe_exponent, Add.make_args(args[0])))
+    if kind not in _INVERSES:
+        return False
+    u = args[0]
+    if kind is acosh and isinstance(u, cosh) and _is_regrouped(u.args[0]):
+        return True
+    # It writes sin(atan(u)) and the like with the roots of these.
+    return any(map(_has_unsafe_power, (1 - u**2, 1 + u**2, u - 1, u + 1)))
+
+
 def require_safe_arguments(kind: type, args: tuple[Expr, ...]) -> None:
     """Refuse arguments with which SymPy might simplify the operation wrongly."""
     if not issubclass(kind, Add | Mul | Named) and not (kind is Pow and args[1].is_Integer):
         for arg in args:
             require_rightly_judged(arg)
+    if _may_be_regrouped(kind, args):
+        raise Refusal(f"SymPy may misjudge a sign as it regroups {args[0]}")
     if kind in RADICANDS:
         require_unsplit(RADICANDS[kind](args[0]), S.Half)
 
@@ -119,10 +194,14 @@ def _is_root(exponent: Expr) -> bool:
 @lru_cache(CACHE_SIZE)
 def applied(kind: type, *args: Expr) -> Expr:
     """An operation on new arguments, with as much of SymPy's own evaluation as is safe."""
+    if kind is Pow and _is_unsafe_base(*args):
+        args = Abs(args[0], evaluate=False), args[1]
     require_safe_arguments(kind, args)
     # SymPy would compare a maximum's arguments in floating point, or bring in conjugates.
     if kind in (Max, Min) or (kind is Abs and not args[0].is_extended_real):
         return kind(*args, evaluate=False)
+    if kind is Abs and _has_irrational(args[0]) and not is_discrete(args[0]):
+        return _size(args[0])
     # It would write out a large factorial, or continue these beyond their domains.
     if kind in GAMMAS:
         return kind(*args, evaluate=False)

@@ -8,7 +8,7 @@ from typing import Any
 import sympy as sp
 from sympy import Expr, Mul
 
-from .discrete import call, may_be_opened, may_lose_sign, widened
+from .discrete import call, is_discrete, may_be_opened, may_lose_sign, widened
 
 _sin, _cos, _exp, _log, _atan = (
     partial(call, kind) for kind in (sp.sin, sp.cos, sp.exp, sp.log, sp.atan)
@@ -43,7 +43,10 @@ def root(base: Expr, exponent: Expr = sp.S.Half) -> Expr:
     for factor in Mul.make_args(base):
         has_sign = factor.is_extended_nonnegative or factor.is_extended_nonpositive
         (signed if has_sign else others).append(factor)
-    sizes = (call(sp.Abs, factor) for factor in signed)
+    sizes = (
+        sp.Abs(u, evaluate=False) if is_discrete(u) else u if u.is_extended_nonnegative else -u
+        for u in signed
+    )
     return Mul(*sizes, sp.Abs(Mul(*others), evaluate=not others)) ** exponent
 
 

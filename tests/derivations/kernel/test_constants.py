@@ -3,7 +3,27 @@
 from decimal import Decimal
 
 import pytest
-from sympy import Abs, E, Integral, Rational, Symbol, acos, atan, cos, exp, log, pi, sqrt, symbols
+from sympy import (
+    Abs,
+    E,
+    Integral,
+    Max,
+    Pow,
+    Rational,
+    Symbol,
+    acos,
+    acosh,
+    asin,
+    atan,
+    cos,
+    cosh,
+    exp,
+    log,
+    pi,
+    sin,
+    sqrt,
+    symbols,
+)
 
 from pseudostable.derivations.kernel.errors import Refusal
 from pseudostable.derivations.kernel.proof.steps import establish
@@ -11,6 +31,7 @@ from pseudostable.derivations.kernel.rules import algebra, limit_laws, sign
 from pseudostable.derivations.kernel.statements.forms import Approach, Relation, Tends, equal
 from pseudostable.derivations.kernel.terms.balls import enclose
 from pseudostable.derivations.kernel.terms.calculus import substitute
+from pseudostable.derivations.kernel.terms.named import define
 from pseudostable.numerics.errors import InputError
 from pseudostable.numerics.formulas.evaluator import Evaluator
 
@@ -60,3 +81,63 @@ def test_an_integral_is_not_taken_for_zero_from_lost_digits(in_range):
     assert positive.is_zero, "SymPy's mistake"
     with pytest.raises(Refusal, match="misjudge"):
         substitute(atan(x), {x: positive})
+
+
+LARGER, SMALLER = log(1 + pi / 10**30), Rational(1, 10**40)
+"""About 3e-30 and 1e-40. SymPy takes the first for 0."""
+SHARE = LARGER / (q + 1) - SMALLER / (q + 1)
+HALF = Rational(1, 2)
+
+
+@pytest.mark.parametrize("outer, value", [(Abs(x), SHARE), (sqrt(x), SHARE**2)])
+def test_a_size_is_not_made_negative_by_a_constant_that_sympy_takes_out(outer, value):
+    size = define("size", (x,), lambda: outer)
+    assert establish(Relation(size(value), ">=", 0), sign, ())
+    with pytest.raises(Refusal):
+        establish(Relation(size(value), "<", 0), sign, ())
+
+
+def _larger_of(offset):
+    return Max(offset - LARGER, offset - SMALLER, evaluate=False)
+
+
+@pytest.mark.parametrize(
+    ("outer", "value", "expected"),
+    [
+        (Abs(x), SHARE, (LARGER - SMALLER) / 2),
+        (Abs(x), y + _larger_of(-q), SMALLER),
+        (sqrt(x), SHARE**2, (LARGER - SMALLER) / 2),
+        (sqrt(x), (y + _larger_of(-q)) ** 2, SMALLER),
+        (
+            sqrt(x),
+            (LARGER * exp(y) - SMALLER * exp(y)) ** 3,
+            ((LARGER - SMALLER) * E) ** (3 * HALF),
+        ),
+        (x ** (y / 2), SHARE**2, (LARGER - SMALLER) / 2),
+    ],
+    ids=["quotient", "maximum", "root", "root of maximum", "root of cube", "power"],
+)
+def test_a_term_keeps_its_value_where_sympy_would_regroup_it(outer, value, expected):
+    found = enclose(substitute(outer, {x: value}), {q: Rational(1), y: Rational(1)}, 512)
+    assert abs(found / enclose(expected, {}, 512) - 1) < 1e-12
+
+
+@pytest.mark.parametrize(
+    ("outer", "value"),
+    [
+        (exp(x / 2), log(SHARE**2)),
+        (exp(2 * x), log(q + _larger_of(2 * log(2)))),
+        (cos(asin(x, evaluate=False), evaluate=False), sqrt(1 - SHARE**2)),
+        (sin(atan(x, evaluate=False), evaluate=False), sqrt(SHARE**2 - 1)),
+        (acosh(x), cosh(1 + _larger_of(-3 - pi), evaluate=False)),
+    ],
+    ids=["power", "joined logarithms", "asin", "atan", "acosh"],
+)
+def test_a_term_that_sympy_would_regroup_later_is_refused(outer, value):
+    with pytest.raises(Refusal, match="regroups"):
+        substitute(outer, {x: value})
+
+
+def test_a_root_that_sympy_would_regroup_is_refused_if_it_is_given_whole():
+    with pytest.raises(Refusal, match="regroups"):
+        establish(Relation(0, ">", Pow(SHARE**2, HALF, evaluate=False)), sign, ())
