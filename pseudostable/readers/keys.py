@@ -66,6 +66,11 @@ def choose_variants(file: File) -> None:
     file.other_variants = {x for x in found if plain[x] not in ("estimates", wanted)}
 
 
+def _is_no_one_age(label: str) -> bool:
+    """Coded files write 999 for all ages, or for an unknown one."""
+    return is_total(label) or label == "999"
+
+
 def keyed_rows(table: Table, columns: dict[str, Column], filled: Mask) -> pd.DataFrame:
     """The keys of a panel, without its footnotes and totals. `filled` rows have some number."""
     keys = {name: x for name in columns if where(x := columns[name].labels, bool).any()}
@@ -82,7 +87,8 @@ def keyed_rows(table: Table, columns: dict[str, Column], filled: Mask) -> pd.Dat
             keys[name] = filled_down(keys[name])
             table.file.notes.append(f"an empty {name} repeats the one above it.")
     for name in {"age", "year", "location"} & set(keys):
-        if ((total := where(keys[name], is_total)) & kept & filled).any() and not total.all():
+        total = where(keys[name], _is_no_one_age if name == "age" else is_total)
+        if (total & kept & filled).any() and not total.all():
             table.file.notes.append("rows of totals, or of unknown age, are left out.")
             kept &= ~total
     for column in (x for x in table.columns if x.only):

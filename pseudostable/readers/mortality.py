@@ -30,7 +30,6 @@ _NEGLIGIBLE = 0.02
 _NO_HOLES_BELOW = 90
 _LONGEST = 250
 _ROUNDED = 3e-4
-_PER = "correct it, or give --mortality-per 1000 if that is the unit"
 
 
 def mortality(stack: Stack, reading: Reading) -> Iterator[Entry]:
@@ -66,6 +65,11 @@ class _Tables:
 
     def _drop(self, role: str) -> str:
         return f"correct it, or give {self._stack.long.flag(role)}"
+
+    def _other_unit(self, role: str) -> str:
+        is_larger = (self._raw[role][:, self._edges[:-1] < OLDEST_OLD] > 1000).any()
+        unit = 100_000 if is_larger else 1000
+        return f"correct it, or give --mortality-per {unit} if that is the unit"
 
     def _unit(self, role: str) -> float:
         long = self._stack.long
@@ -113,14 +117,16 @@ class _Tables:
         columns, starts = self._columns, self._edges[:-1]
         for role in ("qx", "px"):
             if role in columns:
-                self._refuse(columns[role] > 1, role, f"is a probability above 1; {_PER}")
+                cause = f"is a probability above 1; {self._other_unit(role)}"
+                self._refuse(columns[role] > 1, role, cause)
         if "px" in columns:
             self._check_px_is_not_lx()
         if "mx" in columns:
             # Percentages stay under 1 until about age 60, and only then show what they are.
             ages = [starts == 0, starts < 60, starts < OLDEST_OLD]
             highest = np.select(ages, [3, 1, 1.5], np.inf)
-            self._refuse(columns["mx"] > highest, "mx", f"is no death rate at that age; {_PER}")
+            cause = f"is no death rate at that age; {self._other_unit('mx')}"
+            self._refuse(columns["mx"] > highest, "mx", cause)
         for role, slack in (("lx", 1e-12), ("nLx", _ROUNDED)):
             if role in columns:
                 alive = columns[role] / (np.diff(self._edges) if role == "nLx" else 1)

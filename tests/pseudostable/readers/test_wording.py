@@ -46,6 +46,19 @@ def test_a_title_with_two_units(save):
     assert_known(only_row(path, mortality_per=10_000, fertility_per=1000), "e0", "nrr")
 
 
+@pytest.mark.parametrize("unit", [1000, 100_000])
+def test_the_unit_that_a_refusal_suggests_settles_it(save, unit):
+    path = save(scaled("Life table", qx=unit))
+    with pytest.raises(InputError, match=f"--mortality-per {unit} if"):
+        only_row(path)
+    assert_known(only_row(path, mortality_per=unit), "e0")
+
+
+def test_the_age_code_999_is_no_age():
+    ages = [*range(0, 101, 10), 999]
+    assert only_row({"age": ages, "population": [70] * 11 + [770]}).total_population == 770
+
+
 def test_death_rates_in_per_cent_with_no_unit():
     percent = [0.3, 0.02, 0.04, 0.1, 0.2, 0.5, 0.9, 2.5, 12]
     with pytest.raises(InputError, match=r"at age 70 .*--mortality-per"):
