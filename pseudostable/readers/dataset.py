@@ -15,7 +15,7 @@ from .delimited import read_rest
 from .fertility import fertility
 from .files import listed, tables_in
 from .grid import File, Table
-from .keys import choose_variants, settle_other_keys
+from .keys import choose_variants, name_qualifiers, settle_other_keys
 from .layout import give_roles
 from .mortality import mortality
 from .notes import read_notes
@@ -83,6 +83,7 @@ def _lay_out(file: File, progress: Progress | None, exactly: bool) -> None:
         if table.misaligned:
             raise table.out_of_line(table.misaligned)
         settle_other_keys(table)
+        name_qualifiers(table)
         if table.unread:
             read_rest(table, progress, exactly)
     choose_variants(file)

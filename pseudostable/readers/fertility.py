@@ -39,9 +39,10 @@ def fertility(stack: Stack, reading: Reading) -> list[Entry]:
         odd = (children > high) | ((children > 0) & (children < low / (1 + (role == "maternity"))))
         cause = "starts a schedule of {:.4g} births a woman; "
         stack.refuse(odd, role, lambda i: cause.format(children[i]) + _better(children[i] * per))
-    daughters = role == "maternity" or says_daughters(column.words)
+    has_sons = bool(long.over) and (column.sex, long.sex) == ("female", "both")  # They were added.
+    daughters = role == "maternity" or (says_daughters(column.words) and not has_sons)
     of_females = long.sex == "female" if long.over else label_of(column.name).sex == "female"
-    is_titled = any(map(says_daughters, long.table.titles[:2]))
+    is_titled = not has_sons and any(map(says_daughters, long.table.titles[:2]))
     in_doubt = (column.sex and of_females) or ("daughters" in long.table.notes and not is_titled)
     cause = "may count daughters or all births; give --births daughters or both"
     stack.refuse(bool(in_doubt and not (daughters or reading.births)), role, cause)

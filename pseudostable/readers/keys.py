@@ -10,7 +10,7 @@ from pseudostable.numerics.errors import InputError
 from .coded import Cells, Mask, decoded, filled_down, joined, paired, renamed, where
 from .columns import SEX_CODES
 from .grid import MOST_LABELS, Column, File, Table
-from .labels import clean, loose_age_of, period_of, place_key, uncoded
+from .labels import clean, is_summary, loose_age_of, period_of, place_key, uncoded
 from .titles import sex_in
 from .vocabulary import SEXES, is_total, label_of, sex_of, sexes_of, year_of
 
@@ -48,6 +48,18 @@ def settle_other_keys(table: Table) -> None:
         top = top[top[best].map(clean) == best.only]
 
 
+def name_qualifiers(table: Table) -> None:
+    """A label that every row has, such as a cause of death, may make the table a part of one."""
+    for column in table.having(None):
+        if len(column.samples) == 1 and label_of(column.name).unknown and not column.only:
+            label = label_of(text := column.samples[0])
+            if any(map(str.isalpha, label.unknown)) and not label.has("total"):
+                table.file.notes.append(
+                    f"{text[:60]!r} in column {column.title} is not known, and is taken to change "
+                    "nothing."
+                )
+
+
 def _choices(column: Column, labels: list[str]) -> str:
     return " or ".join(column.flag(label, "only") for label in labels[:4])
 
@@ -68,7 +80,7 @@ def choose_variants(file: File) -> None:
 
 def _is_no_one_age(label: str) -> bool:
     """Coded files write 999 for all ages, or for an unknown one."""
-    return is_total(label) or label == "999"
+    return is_total(label) or is_summary(label) or label == "999"
 
 
 def keyed_rows(table: Table, columns: dict[str, Column], filled: Mask) -> pd.DataFrame:

@@ -87,6 +87,11 @@ def age_of(label: str) -> Age | None:
     return None
 
 
+def is_summary(label: str) -> bool:
+    """Such as "TFR (15-49)", in a column of ages."""
+    return bool(re.match(rf"{_SAID['summary']}\b", folded(label)))
+
+
 @lru_cache(4096)
 def loose_age_of(label: str) -> Age | None:
     """Also a number before words of another language. The ages around it must then bear it out."""

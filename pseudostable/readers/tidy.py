@@ -21,7 +21,7 @@ from .labels import clean
 from .numbers import numbers_in
 from .options import MEASURES
 from .titles import measure_in, sex_in
-from .vocabulary import SEXES
+from .vocabulary import SEXES, label_of, units_in
 from .words import plain
 
 _BY_ROW = "location", "year", "age", "width"
@@ -104,6 +104,7 @@ def strands_of(table: Table) -> list[Strand]:
     strands = [_strand(pieces, numbers) for pieces in found.values()]
     strands = [strand for strand in strands if not np.isnan(strand.values).all()]
     _tell_lx_from_nlx(strands)
+    _tell_births_from_maternity(strands)
     return strands
 
 
@@ -203,6 +204,22 @@ def _in_rows(column: Column, said: Column) -> Column:
 def _is_capital(column: Column) -> bool:
     forms = "Lx", "LX", "L(x", "L(X", "L_x", "L x"
     return column.role == "lx" and not column.forced and any(x in plain(column.name) for x in forms)
+
+
+def _tell_births_from_maternity(strands: list[Strand]) -> None:
+    """Whole "female births" with no unit are a count, beside other births or above 1000."""
+    has_births = any(x.role == "births" for x in strands)
+    for strand in (x for x in strands if x.role == "maternity" and not x.column.forced):
+        first, values = strand.column, strand.values[np.isfinite(strand.values)]
+        is_bare = set(label_of(first.words).tags) <= {"daughters", "admitted"}
+        has_unit = first.table.file.reading.fertility_per or units_in(
+            [first.words, *first.table.titles]
+        )
+        is_count = (values % 1 == 0).all() and (has_births or (values > 1000).any())
+        if is_bare and is_count and not has_unit:
+            strand.sex = "female"
+            for column in strand.columns:
+                column.role, column.sex = "births", "female"
 
 
 def _tell_lx_from_nlx(strands: list[Strand]) -> None:

@@ -59,6 +59,29 @@ def test_the_age_code_999_is_no_age():
     assert only_row({"age": ages, "population": [70] * 11 + [770]}).total_population == 770
 
 
+MOTHERS = range(15, 50, 5)
+RATES = [20, 80, 110, 90, 40, 10, 2]
+
+
+@pytest.mark.parametrize("summary", ["TFR (15-49)", "Indicateur conjoncturel", "Edad media"])
+def test_a_summary_among_the_ages_is_passed_over(summary):
+    table = {"age": [*MOTHERS, summary], "asfr per 1000": [*RATES, 1.8]}
+    assert float(only_row(table).tfr) == pytest.approx(5 * sum(RATES) / 1000)
+
+
+@pytest.mark.parametrize("women", [2000, 200_000])
+def test_female_births_beside_male_births_are_a_count(women):
+    births = [rate * women // 2000 for rate in RATES]
+    table = {"age": MOTHERS, "Male births": births, "Female births": births, "Women": [women] * 7}
+    assert float(only_row(table).tfr) == pytest.approx(5 * sum(RATES) / 1000)
+
+
+@pytest.mark.parametrize(("cause", "is_named"), [("Cancer", True), ("All causes", False)])
+def test_an_unknown_label_of_every_row_is_named(cli, save, cause, is_named):
+    path = save(text(["age", "cause", "mx"], *([age, cause, 0.04] for age in FIVES)))
+    assert (f"{cause!r} in column 'cause'" in cli("momentum", path).out) == is_named
+
+
 def test_death_rates_in_per_cent_with_no_unit():
     percent = [0.3, 0.02, 0.04, 0.1, 0.2, 0.5, 0.9, 2.5, 12]
     with pytest.raises(InputError, match=r"at age 70 .*--mortality-per"):
