@@ -28,10 +28,15 @@ from sympy import (
     atan,
     atanh,
     cosh,
+    erf,
+    erfc,
     exp,
+    expint,
+    factor_terms,
     log,
     logcombine,
 )
+from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..errors import Refusal
@@ -144,23 +149,56 @@ def _is_unsafe_base(base: Expr, exponent: Expr) -> bool:
 
 def _is_unsafe_exponent(part: Expr) -> bool:
     """SymPy makes a power of exp(c*log(u)), after it has joined the logarithms at every depth."""
-    factors = Mul.make_args(part)
-    if len(factors) < 2 or sum(not u.is_number for u in factors) > 1 or not part.has(log):
+    # A logarithm alone gets its c when the exponential is multiplied by itself.
+    is_multiple = isinstance(part, Mul | log) and part.has(log)
+    if not is_multiple or sum(not u.is_number for u in Mul.make_args(part)) > 1:
         return False
-    _require_moderate((part,))
     roots = (u for u in part.atoms(Pow) if not u.exp.is_Integer)
     inner = (u for u in (*part.atoms(Function, Max, Min), *roots) if not isinstance(u, log | Named))
     return any(_has_unsafe_power(u.args[0]) for u in part.atoms(log)) or any(
-        u.has(log) and (_has_irrational(u) or is_discrete(u)) and logcombine(u) != u for u in inner
+        map(_has_logarithms_to_join, inner)
+    )
+
+
+def _has_logarithms_to_join(expr: Expr) -> bool:
+    if not (expr.has(log) and (_has_irrational(expr) or is_discrete(expr))):
+        return False
+    _require_moderate((expr,))
+    return bool(logcombine(expr) != expr)
+
+
+def _is_unsafe_exponential(exponent: Expr) -> bool:
+    return any(map(_is_unsafe_exponent, Add.make_args(exponent)))
+
+
+def _is_unsafe_power(base: Expr, exponent: Expr) -> bool:
+    """SymPy multiplies the exponents of a power's power, and writes u**(v/log(u)) as exp(v)."""
+    if exponent.is_Integer:
+        return False
+    if base is S.Exp1 or isinstance(base, exp):
+        return _is_unsafe_exponential(base.as_base_exp()[1] * exponent)
+    if exponent.has(log) and (_has_irrational(exponent) or is_discrete(exponent)):
+        regrouped, logarithm = factor_terms(exponent, sign=False), log(base, evaluate=False)
+        if regrouped.has(1 / logarithm) and (
+            regrouped != exponent or _is_unsafe_exponential(exponent * logarithm)
+        ):
+            return True
+    return _is_unsafe_base(base, exponent) or (
+        isinstance(base, Pow) and _is_unsafe_power(base.base, base.exp * exponent)
     )
 
 
 def _may_be_regrouped(kind: type, args: tuple[Expr, ...]) -> bool:
     """Whether SymPy would reach such a term, at once or as it builds another around this one."""
     if kind is Pow:
-        return _is_unsafe_base(*args)
-    if kind is exp:
-        return any(map(_is_unsafe_exponent, Add.make_args(args[0])))
+        return _is_unsafe_power(*args)
+    # What these abbreviate, or their derivative, is such a power or exponential.
+    if kind is expint:
+        return _is_unsafe_power(args[1], args[0] - 1)
+    if kind in (erf, erfc):
+        return _is_unsafe_exponential(-(args[0] ** 2))
+    if kind is exp or issubclass(kind, HyperbolicFunction):
+        return _is_unsafe_exponential(args[0])
     if kind not in _INVERSES:
         return False
     u = args[0]
@@ -176,7 +214,7 @@ def require_safe_arguments(kind: type, args: tuple[Expr, ...]) -> None:
         for arg in args:
             require_rightly_judged(arg)
     if _may_be_regrouped(kind, args):
-        raise Refusal(f"SymPy may misjudge a sign as it regroups {args[0]}")
+        raise Refusal(f"SymPy may misjudge a sign as it regroups {kind(*args, evaluate=False)}")
     if kind in RADICANDS:
         require_unsplit(RADICANDS[kind](args[0]), S.Half)
 

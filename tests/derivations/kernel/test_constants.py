@@ -17,12 +17,16 @@ from sympy import (
     atan,
     cos,
     cosh,
+    erf,
     exp,
+    expint,
     log,
     pi,
     sin,
     sqrt,
     symbols,
+    tanh,
+    uppergamma,
 )
 
 from pseudostable.derivations.kernel.errors import Refusal
@@ -141,3 +145,63 @@ def test_a_term_that_sympy_would_regroup_later_is_refused(outer, value):
 def test_a_root_that_sympy_would_regroup_is_refused_if_it_is_given_whole():
     with pytest.raises(Refusal, match="regroups"):
         establish(Relation(0, ">", Pow(SHARE**2, HALF, evaluate=False)), sign, ())
+
+
+p, r = symbols("p r", positive=True)
+GAP = LARGER**2 / p - SMALLER**2 / p
+"""Positive. SymPy's joining of logarithms leaves it as it is, and its root of GAP**2 is -GAP."""
+MULTIPLE = LARGER**2 * p - SMALLER**2 * p
+SPREAD = Abs(MULTIPLE, evaluate=False)
+
+
+def _at(body, value):
+    return define("value", (r,), lambda: body, given=(p,))(value)
+
+
+@pytest.mark.parametrize(
+    ("left", "wrong"),
+    [
+        (_at(r ** (log(GAP**2) / 2), E), -GAP),
+        (_at(r ** (log(GAP**2) / 4), exp(2)), -GAP),
+        (_at(sqrt(r), exp(log(GAP**2), evaluate=False)), -GAP),
+        (_at(r ** (log(GAP**2) / (2 * log(2))), 2), -GAP),
+        (_at(r ** (SPREAD / log(2)), 2), exp(-MULTIPLE)),
+        (cosh(log(GAP**2) / 2), -(GAP + 1 / GAP) / 2),
+        (tanh(log(GAP**2) / 4), (GAP + 1) / (GAP - 1)),
+        (
+            expint(3 * HALF, GAP**2, evaluate=False),
+            -GAP * uppergamma(-HALF, GAP**2, evaluate=False),
+        ),
+    ],
+    ids=[
+        *("base e", "base exp", "root of exp"),
+        *("log of base", "size over log of base", "cosh", "tanh", "expint"),
+    ],
+)
+def test_a_power_that_is_formed_later_is_not_given_the_wrong_sign(left, wrong):
+    known = Relation(GAP**2, ">", 0), Relation(GAP, "!=", 1)
+    with pytest.raises(Refusal, match="regroups"):
+        establish(equal(left, wrong), algebra, known)
+
+
+@pytest.mark.parametrize("inner", [exp(p * log(GAP**2)), (2 * GAP**2) ** p], ids=["exp", "power"])
+def test_a_root_that_two_exponents_make_is_refused(inner):
+    with pytest.raises(Refusal, match="regroups"):
+        substitute(r ** (1 / (2 * p)), {r: inner})
+
+
+def test_the_slope_of_erf_is_not_given_the_wrong_sign():
+    with pytest.raises(Refusal, match="regroups"):
+        substitute(erf(x), {x: sqrt(-log(GAP**2) / 2)})
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        (_at(r ** (log(p + pi) / 2), E), sqrt(p + pi)),
+        (_at(r ** (p / log(2)), 2), exp(p)),
+        (cosh(log(p + 10**6) / 2), (p + 10**6 + 1) / (2 * sqrt(p + 10**6))),
+    ],
+)
+def test_a_power_that_is_formed_later_keeps_its_value(left, right):
+    assert establish(equal(left, right), algebra, ())
