@@ -78,7 +78,27 @@ def as_rates(events: Sequence[Entry], people: Sequence[Entry], reading: Reading)
             key = entry.key[0] or partner.key[0], entry.key[1] or partner.key[1]
             kind = tuple(getattr(x.value, "batch", x) for x in (entry, partner))
             alike.setdefault(kind, []).append((entry._replace(key=key), partner))
-    return (_divided(*zip(*pairs, strict=True)) for pairs in alike.values())
+    for pairs in alike.values():
+        stack = _divided(*zip(*pairs, strict=True))
+        _require_one_year(stack, reading)
+        yield stack
+
+
+def _require_one_year(stack: Stack, reading: Reading) -> None:
+    """Over a population, the events of several years may be their sum or a year's mean."""
+    long, periods = stack.long, [key[1] for key in stack.keys]
+    is_settled = reading.mortality_per if long.quantity == "mortality" else reading.fertility_per
+    if long.over and long.over.quantity == "population" and not is_settled:
+        years = [x.last - x.start + 1 if x else 1 for x in periods]
+        flag = f"--{long.quantity}-per"
+        stack.refuse(
+            np.greater(years, 1),
+            next(iter(long.strands)),
+            lambda i: (
+                f"is for {periods[i]}; give {flag} {years[i]} if the counts are summed "
+                f"over those years, or {flag} 1 if they are a year's"
+            ),
+        )
 
 
 def _divided(events: Sequence[Entry], people: Sequence[Entry]) -> Stack:

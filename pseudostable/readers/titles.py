@@ -10,7 +10,7 @@ from .vocabulary import is_remark, label_of
 from .words import folded
 
 _ALL_AGES = re.compile(r"\b(all|tous|alle|todas|todos)\b")
-_IN_THOUSANDS = re.compile(r"(?:\b(?:in|en|em|x)|[×(]) ?1[ ,.]?000\b")
+_IN_THOUSANDS = re.compile(r"(?:\b(?:in|en|em|x)|[×(]) ?1[ ,.]?000\b|(?<!\d)['’]000s?\b|\(000s?\)")
 # "Place, Life tables (…)" and "National life tables, Place".
 _PLACE_FIRST = re.compile(
     r"(.+?)(?:, ?total population)?, ?((?:life tables|death rates|deaths|births|population size"

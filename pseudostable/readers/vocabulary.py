@@ -178,7 +178,8 @@ def _measure(tags: list[str], units: list[str], has_unknown: bool) -> str | None
         as_rates |= {"births": "asfr", "daughters": "maternity"}
     same = {"fertility": "asfr", "daughters": "births"} | as_rates
     named = list(dict.fromkeys(x for tag in tags if (x := same.get(tag, tag)) in MEASURES))
-    if "other" in tags:
+    is_ratio = "male" in tags and not named and "births" in as_rates  # Men per 100 women.
+    if "other" in tags or is_ratio:
         return "other"
     if "daughters" in tags and set(named) <= {"births", "asfr", "maternity"}:
         counted = named == ["births"] and {"value"} & set(tags)

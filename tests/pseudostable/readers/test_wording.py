@@ -1,5 +1,6 @@
 """Words in a title or a header that are about something else than they seem."""
 
+import pandas as pd
 import pytest
 
 from pseudostable import InputError
@@ -80,6 +81,26 @@ def test_female_births_beside_male_births_are_a_count(women):
 def test_an_unknown_label_of_every_row_is_named(cli, save, cause, is_named):
     path = save(text(["age", "cause", "mx"], *([age, cause, 0.04] for age in FIVES)))
     assert (f"{cause!r} in column 'cause'" in cli("momentum", path).out) == is_named
+
+
+def test_deaths_of_several_years_over_a_population_need_a_flag():
+    table = {"year": "2019-2021", "age": FIVES, "deaths": 120, "population": 1000}
+    table = pd.DataFrame(table)
+    with pytest.raises(InputError, match="--mortality-per 3 if the counts are summed"):
+        only_row(table)
+    assert_known(only_row(table, mortality_per=3), "e0")
+    assert_known(only_row(table.assign(deaths=40), mortality_per=1), "e0")
+    assert_known(only_row(table.drop(columns="population").assign(exposure=3000)), "e0")
+
+
+@pytest.mark.parametrize("name", ["Population ('000)", "Population (000s)"])
+def test_a_population_in_thousands_under_deaths(name):
+    assert_known(only_row(pd.DataFrame({"age": FIVES, "deaths": 80, name: 2})), "e0")
+
+
+def test_men_per_100_women_are_no_men():
+    counts = {"Population": 50, "Males": 20, "Females": 30, "Males per 100 females": 66.7}
+    assert only_row(pd.DataFrame({"age": FIVES} | counts)).total_population == 30 * len(FIVES)
 
 
 def test_death_rates_in_per_cent_with_no_unit():
