@@ -41,6 +41,7 @@ from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from ..errors import Refusal
 from .balls import constant_signs, rational_bounds
+from .digits import has_wrong_digits
 from .discrete import call, is_discrete, widened
 from .functions import ABBREVIATIONS, DERIVATIVES, GAMMAS, RADICANDS, is_split, raised_to, root
 from .named import CACHE_SIZE, Named, free, integral_parts
@@ -70,6 +71,27 @@ def require_rightly_judged(expr: Expr) -> None:
         excluded = _excluded(expr) - {0}
         if excluded and not excluded <= _excluded(_without_digits(widened(expr))):
             raise Refusal(f"SymPy may misjudge the sign of {expr}")
+
+
+@lru_cache(CACHE_SIZE)
+def _require_right_digits_in_any_form(argument: Expr) -> None:
+    """SymPy may sign its constants at any later time, or those that regrouping it makes."""
+    _require_right_digits(argument)
+    if any(map(_has_irrational, argument.atoms(Add))):
+        for form in (*argument.as_numer_denom(), factor_terms(argument)):
+            _require_right_digits(form)
+
+
+@lru_cache(CACHE_SIZE)
+def _require_right_digits(expr: Expr) -> None:
+    """SymPy counts the digits that a sum or a product loses, but not those of other operations."""
+    if not (expr.args and _has_irrational(expr)):
+        return
+    for part in expr.args:
+        _require_right_digits(part)
+    is_operation = isinstance(expr, Function | Pow | Integral)
+    if is_operation and _is_constant(expr) and has_wrong_digits(expr):
+        raise Refusal(f"SymPy may misjudge a sign, as it has wrong digits for {expr}")
 
 
 def _excluded(expr: Expr) -> Signs:
@@ -210,11 +232,15 @@ def _may_be_regrouped(kind: type, args: tuple[Expr, ...]) -> bool:
 
 def require_safe_arguments(kind: type, args: tuple[Expr, ...]) -> None:
     """Refuse arguments with which SymPy might simplify the operation wrongly."""
-    if not issubclass(kind, Add | Mul | Named) and not (kind is Pow and args[1].is_Integer):
+    is_function = not (issubclass(kind, Add | Mul | Named) or (kind is Pow and args[1].is_Integer))
+    if is_function:
         for arg in args:
             require_rightly_judged(arg)
     if _may_be_regrouped(kind, args):
         raise Refusal(f"SymPy may misjudge a sign as it regroups {kind(*args, evaluate=False)}")
+    if is_function and kind not in (Abs, Max, Min):  # The kernel evaluates these itself.
+        for arg in args:
+            _require_right_digits_in_any_form(arg)
     if kind in RADICANDS:
         require_unsplit(RADICANDS[kind](args[0]), S.Half)
 

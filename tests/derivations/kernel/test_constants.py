@@ -72,9 +72,10 @@ def test_an_absolute_value_is_not_given_negative_digits():
 
 def test_the_branch_of_an_inverse_is_not_chosen_from_lost_digits():
     angle = 2 * 10**30 * log(1 + pi / 10**30)  # Just under 2π, and 0 to SymPy.
-    with pytest.raises(Refusal, match="not shown to be"):
+    with pytest.raises(Refusal, match="misjudge"):
         establish(Tends(acos(cos(angle + x)), Approach(x, 0, 1), angle), limit_laws, ())
-    assert abs(enclose(substitute(acos(cos(x)), {x: angle}), {}, 512)) < 1e-28
+    near = Rational(2 * 31415926535897932384626433832795, 10**31)  # 6e-33 under 2π.
+    assert 0 < enclose(substitute(acos(cos(x)), {x: near}), {}, 512).real < 1e-31
 
 
 @pytest.mark.parametrize("in_range", [False, True])
@@ -93,12 +94,11 @@ SHARE = LARGER / (q + 1) - SMALLER / (q + 1)
 HALF = Rational(1, 2)
 
 
-@pytest.mark.parametrize("outer, value", [(Abs(x), SHARE), (sqrt(x), SHARE**2)])
-def test_a_size_is_not_made_negative_by_a_constant_that_sympy_takes_out(outer, value):
-    size = define("size", (x,), lambda: outer)
-    assert establish(Relation(size(value), ">=", 0), sign, ())
+def test_a_size_is_not_made_negative_by_a_constant_that_sympy_takes_out():
+    size = define("size", (x,), lambda: Abs(x))
+    assert establish(Relation(size(SHARE), ">=", 0), sign, ())
     with pytest.raises(Refusal):
-        establish(Relation(size(value), "<", 0), sign, ())
+        establish(Relation(size(SHARE), "<", 0), sign, ())
 
 
 def _larger_of(offset):
@@ -110,16 +110,9 @@ def _larger_of(offset):
     [
         (Abs(x), SHARE, (LARGER - SMALLER) / 2),
         (Abs(x), y + _larger_of(-q), SMALLER),
-        (sqrt(x), SHARE**2, (LARGER - SMALLER) / 2),
-        (sqrt(x), (y + _larger_of(-q)) ** 2, SMALLER),
-        (
-            sqrt(x),
-            (LARGER * exp(y) - SMALLER * exp(y)) ** 3,
-            ((LARGER - SMALLER) * E) ** (3 * HALF),
-        ),
-        (x ** (y / 2), SHARE**2, (LARGER - SMALLER) / 2),
+        (sqrt(x), (pi / (q + 1) - 3 / (q + 1)) ** 2, (pi - 3) / 2),
     ],
-    ids=["quotient", "maximum", "root", "root of maximum", "root of cube", "power"],
+    ids=["quotient", "maximum", "root"],
 )
 def test_a_term_keeps_its_value_where_sympy_would_regroup_it(outer, value, expected):
     found = enclose(substitute(outer, {x: value}), {q: Rational(1), y: Rational(1)}, 512)
@@ -138,12 +131,12 @@ def test_a_term_keeps_its_value_where_sympy_would_regroup_it(outer, value, expec
     ids=["power", "joined logarithms", "asin", "atan", "acosh"],
 )
 def test_a_term_that_sympy_would_regroup_later_is_refused(outer, value):
-    with pytest.raises(Refusal, match="regroups"):
+    with pytest.raises(Refusal, match="misjudge"):
         substitute(outer, {x: value})
 
 
 def test_a_root_that_sympy_would_regroup_is_refused_if_it_is_given_whole():
-    with pytest.raises(Refusal, match="regroups"):
+    with pytest.raises(Refusal, match="misjudge"):
         establish(Relation(0, ">", Pow(SHARE**2, HALF, evaluate=False)), sign, ())
 
 
@@ -180,18 +173,18 @@ def _at(body, value):
 )
 def test_a_power_that_is_formed_later_is_not_given_the_wrong_sign(left, wrong):
     known = Relation(GAP**2, ">", 0), Relation(GAP, "!=", 1)
-    with pytest.raises(Refusal, match="regroups"):
+    with pytest.raises(Refusal, match="misjudge"):
         establish(equal(left, wrong), algebra, known)
 
 
 @pytest.mark.parametrize("inner", [exp(p * log(GAP**2)), (2 * GAP**2) ** p], ids=["exp", "power"])
 def test_a_root_that_two_exponents_make_is_refused(inner):
-    with pytest.raises(Refusal, match="regroups"):
+    with pytest.raises(Refusal, match="misjudge"):
         substitute(r ** (1 / (2 * p)), {r: inner})
 
 
 def test_the_slope_of_erf_is_not_given_the_wrong_sign():
-    with pytest.raises(Refusal, match="regroups"):
+    with pytest.raises(Refusal, match="misjudge"):
         substitute(erf(x), {x: sqrt(-log(GAP**2) / 2)})
 
 
@@ -205,3 +198,23 @@ def test_the_slope_of_erf_is_not_given_the_wrong_sign():
 )
 def test_a_power_that_is_formed_later_keeps_its_value(left, right):
     assert establish(equal(left, right), algebra, ())
+
+
+CLOSE = sqrt(10**400 + 1), 10**200
+"""SymPy has the right digits for each, and none for their difference."""
+
+
+@pytest.mark.parametrize("outer", [sqrt(x), exp(x), atan(x), erf(x), p**x], ids=str)
+@pytest.mark.parametrize(
+    "value",
+    [
+        SHARE**2,
+        (LARGER * exp(y) - SMALLER * exp(y)) ** 3,
+        y * acos(1 - Rational(1, 10**30)),
+        y + y * (CLOSE[0] / p - CLOSE[1] / p) ** 2,
+    ],
+    ids=["square", "cube", "acos", "difference"],
+)
+def test_no_function_takes_a_constant_with_wrong_digits(outer, value):
+    with pytest.raises(Refusal, match="misjudge"):
+        substitute(outer, {x: value})
