@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -325,10 +326,11 @@ class Neighbourhood:
 
     def _of_product(self, expr: Mul) -> Expr:
         for known, value in self._known_limits():
-            shared = Mul.make_args(known)
-            if isinstance(known, Mul) and set(shared) < set(expr.args) and not is_infinite(value):
+            # A product that SymPy has not evaluated may have a factor more than once.
+            shared, factors = Counter(Mul.make_args(known)), Counter(expr.args)
+            if isinstance(known, Mul) and shared < factors and not is_infinite(value):
                 with suppress(Refusal):
-                    others = self._limit(Mul(*(f for f in expr.args if f not in shared)))
+                    others = self._limit(Mul(*(factors - shared).elements()))
                     if not is_infinite(others):
                         return value * others
         bounded = [factor for factor in expr.args if free(factor) and _is_bounded(factor)]

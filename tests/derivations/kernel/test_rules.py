@@ -201,6 +201,11 @@ ACCEPTED = {
         "continuity": (limit_laws, Tends(f(x) * cos(x), BELOW, f(0))),
         "pole": (limit_laws, Tends(1 / x, BELOW, -oo)),
         "bounded factor": (limit_laws, Tends(sin(x) / x, UP, 0)),
+        "a factor beyond a known limit's": (
+            limit_laws,
+            Tends(Mul(2, 2, 3, f(x), evaluate=False), UP, 6),
+            Tends(2 * f(x), UP, 1),
+        ),
     },
     "eventually": {"far out": (eventually, Eventually(R(x**2, ">", y * x), UP))},
     "lhopital": {
@@ -433,6 +438,16 @@ REFUSED = {
         "0 times infinity": (limit_laws, Tends(x * (1 / x + 1), ABOVE, 0)),
         "1 to the infinity": (limit_laws, Tends((1 + x) ** (1 / x), ABOVE, 1)),
         "oscillating": (limit_laws, Tends(sin(x), UP, 0)),
+        "a factor that a known limit has only once": (
+            limit_laws,
+            Tends(Mul(2, x, x, f(x), evaluate=False), UP, 2),
+            Tends(x * f(x), UP, 1),
+        ),
+        "a factor that a known limit has twice": (
+            limit_laws,
+            Tends(2 * x * f(x), UP, 2),
+            Tends(Mul(x, x, f(x), evaluate=False), UP, 1),
+        ),
         "not defined on that side": (limit_laws, Tends(sqrt(x), BELOW, 0)),
         "undefined again and again": (limit_laws, Tends(x / sin(1 / x), ABOVE, 0)),
         "a parameter at zero": (limit_laws, Tends(exp(-(y**2) * x), UP, 0)),
