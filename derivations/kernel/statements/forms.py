@@ -170,6 +170,8 @@ class Approach:
             object.__setattr__(self, "side", -1 if self.point == oo else 1)
         if self.side not in (-1, 1) or self.variable in free(self.point):
             raise Refusal("a limit needs a fixed point and a side, +1 or -1")
+        # A side such as -1.0 would bring floats into the terms.
+        object.__setattr__(self, "side", 1 if self.side == 1 else -1)
 
     @property
     def is_infinite(self) -> bool:

@@ -34,6 +34,9 @@ def admit(expr: Basic) -> None:
     if kind in _NUMBERS:
         if max(abs(expr.p), expr.q).bit_length() > _LARGEST_BITS:
             raise Refusal(f"a number may have at most {_LARGEST_BITS:,} bits")
+        # SymPy and the rules compare numbers by their form, and would not take 0/2 for 0.
+        if type(lowest := sp.Rational(expr.p, expr.q)) is not kind or lowest.q != expr.q:
+            raise Refusal(f"{expr} is not in lowest terms; write Rational({expr.p}, {expr.q})")
     elif isinstance(expr, Symbol):
         require_admitted(expr)
     elif kind is Integral:

@@ -74,6 +74,8 @@ def test_the_known_faults_are_open(cli, script, cause):
         (Integral(n, (n, 0, 1)), "does not range over an interval"),
         (Derivative(n**2, n), "does not range over an interval"),
         (x + 0.5, "float"),
+        (Rational.from_coprime_ints(2, 2), "lowest terms"),
+        (Rational.from_coprime_ints(1, -3), "lowest terms"),
         (type("sin", (sin,), {})(x), "about sin"),
     ],
     ids=str,
@@ -95,6 +97,16 @@ def test_every_way_in_passes_the_gate(term, name):
     for way in ways:
         with pytest.raises((Refusal, StepFailure), match=name):
             way()
+
+
+def test_an_exponent_of_zero_halves_does_not_make_a_power_grow():
+    one = sp.Pow(x, Rational.from_coprime_ints(0, 2), evaluate=False)
+    assert "lowest terms" in failure(Tends(one, Approach(x, sp.oo), sp.oo), pf.limit_laws).reason
+
+
+@pytest.mark.parametrize("side", [-1.0, Decimal(-1), numpy.float64(-1), sp.Integer(-1)], ids=repr)
+def test_a_side_of_any_type_is_exact(side):
+    assert proved(Tends(sin(x) / Abs(x), Approach(x, 0, side), -1), pf.dominant_terms)
 
 
 def test_whole_numbers_have_their_true_meaning():
