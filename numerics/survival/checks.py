@@ -13,6 +13,8 @@ from .trees import has_age
 _BITS = 1024
 _TERMS = 8
 _MOST_CELLS = 10_000
+# A point where the slope is 0 takes a few of the finest cells. A flat stretch would take them all.
+_MOST_FINEST = 256
 # Balls cannot show the sign of a slope right where it is 0 or infinite.
 _GAP = Fraction(1, 2**100)
 _RISING = ("exp", "expm1", "atan", "erf")
@@ -55,7 +57,7 @@ def value_at(formula: Tree, age: Fraction, side: int = 1) -> arb:
 
 def _check_falls(piece: Piece) -> None:
     finest = (piece.end - piece.start) * _GAP
-    cells = [(piece.start, piece.end)]
+    cells, passed_over = [(piece.start, piece.end)], 0
     for _ in range(_MOST_CELLS):
         start, end = cells.pop()
         middle = (start + end) / 2
@@ -70,7 +72,8 @@ def _check_falls(piece: Piece) -> None:
                 cells += [(middle, end), (start, middle)]
             elif piece.start < start and end < piece.end:
                 across = evaluate(piece.formula, BALLS, centre + within(radius))
-                if not across.rad() < float(_GAP) ** 0.5:
+                passed_over += 1
+                if passed_over > _MOST_FINEST or not across.rad() < float(_GAP) ** 0.5:
                     break
         if not cells:
             return

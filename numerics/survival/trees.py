@@ -17,6 +17,7 @@ _EXACT_VALUES = {
 
 def folded(name: str, *arguments: Tree) -> Tree:
     """A call, or what it plainly comes to. A factor of 0 switches off even an undefined one."""
+    arguments = _cancelled(arguments) if name == "add" else arguments
     numbers = [x for x in arguments if isinstance(x, Fraction)]
     others = [x for x in arguments if not isinstance(x, Fraction)]
     if name in ("add", "mul"):
@@ -35,6 +36,14 @@ def folded(name: str, *arguments: Tree) -> Tree:
         return call(name, *arguments) if known is None else Fraction(known)
     polynomial = as_polynomial(tree)
     return as_fraction(polynomial[0]) if polynomial is not None and len(polynomial) < 2 else tree
+
+
+def _cancelled(terms: tuple[Tree, ...]) -> tuple[Tree, ...]:
+    """Balls cannot show that a + (60 - a) is constant, so such terms are added up exactly."""
+    parts = [as_polynomial(term) for term in terms]
+    total = sum((part for part in parts if part is not None), fmpq_poly([]))
+    rest = (term for term, part in zip(terms, parts, strict=True) if part is None)
+    return (as_fraction(total[0]), *rest) if len(total) < 2 else terms
 
 
 def as_polynomial(tree: Tree) -> fmpq_poly | None:

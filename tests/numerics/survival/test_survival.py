@@ -92,3 +92,15 @@ def test_a_piece_may_go_on_from_the_limit_of_the_one_before():
 def test_a_negative_death_rate_is_refused():
     with pytest.raises(InputError, match="alpha must not be negative"):
         Survival.law("gompertz", alpha=-1, beta=1, omega=9)
+
+
+def test_a_stretch_is_flat_where_its_linear_terms_cancel():
+    hazard = (a + abs(a - 60) - 60) / 60 + (sp.E - 2) * sp.Heaviside(a - 30)
+    model = Model(25, Survival.from_expression(exp(-hazard), a, 100))
+    area = 30 + 30 * exp(2 - sp.E) * (2 - exp(Rational(-4, 3)))
+    assert float(curve(-0.02, 0, model=model, digits=10).e0) == pytest.approx(float(area))
+
+
+def test_a_flat_stretch_that_balls_cannot_show_is_refused():
+    with pytest.raises(InputError, match="could not be shown never to rise"):
+        Survival.from_expression(sp.sin(a) ** 2 + sp.cos(a) ** 2, a, 100)
