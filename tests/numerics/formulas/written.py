@@ -61,7 +61,9 @@ def strangers(x):
             *(sp.Integral(sp.Integral(x * y, (y, 0, x)), (x, 0, x)), sp.Sum(x**y, (y, 0, 3))),
             *(sp.Derivative(x**2, x), sp.Limit(x / y, y, 1), sp.UnevaluatedExpr(x), sp.Wild("w")),
             *(sp.log(x + 1, 2, evaluate=False), sp.IndexedBase("q")[x], sp.sqrt(-1 - x), sp.O(x)),
-            *(sp.Symbol("n", commutative=False), sp.Float("1e2000"), x ** (10**12), 1 / (x - 3)),
+            *(sp.Symbol("n", commutative=False), sp.Float("1e2000"), 1 / (x - 3)),
+            # With x itself as the base, SymPy runs out of memory as it builds the term around it.
+            sp.sin(x) ** (10**12),
         ]
     )
 
