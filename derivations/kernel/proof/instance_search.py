@@ -66,7 +66,7 @@ def find_instance(
     kinds = sorted(frozenset().union(*map(unknowns, terms)), key=str)
     if not all(issubclass(kind, Arbitrary) for kind in kinds):
         return None
-    symbols = symbols.union(*(hypothesis.symbols for hypothesis in rest))
+    symbols = symbols.union(*(h.symbols for h in rest), *map(free, unbound.values()))
     for hint in map(dict, hints):
         if not all(_allows(h, hint) for h in hypotheses if h not in rest):
             continue

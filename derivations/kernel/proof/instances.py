@@ -74,6 +74,8 @@ class Instance:
         valued = [*self.point, *self.solved, *self.unbound, *(self.root or ())[:1]]
         if len(set(valued)) < len(valued):
             raise Refusal("a symbol has two values")
+        if not all(free(value) <= set(valued) for value in self.unbound.values()):
+            raise Refusal("a named zero has a symbol without a value")
         for x, value in self.point.items():
             if free(value):
                 raise Refusal(f"{value} is not a constant")

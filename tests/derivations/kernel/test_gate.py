@@ -345,6 +345,24 @@ def test_a_value_given_beside_a_named_zero_must_be_on_the_right_side():
             proof.instance({x: value})
 
 
+def test_the_symbols_of_a_named_zero_need_values_too():
+    def beside_zero_in(symbol):
+        proof = pf.Proof("test")
+        proof.assume(Relation(x, "<", pf.zero_of("zero", a - symbol, a, -sp.oo, sp.oo)))
+        proof.step("it", Relation(x**2, ">=", 0), pf.sign)
+        return proof
+
+    # It is whole, and neither even nor odd. SymPy lets that be declared.
+    no_number = Symbol("k", real=True, noninteger=False, even=False, odd=False)
+    assert list(beside_zero_in(no_number).instances().values()) == [None]
+    proof = beside_zero_in(p)
+    with pytest.raises(StepFailure, match="meet the hypotheses"):
+        proof.instance({p: -1})
+    proof.instance({p: 3})
+    (found,) = proof.instances().values()
+    assert dict(found.assignments())[p] == 3
+
+
 def test_a_zero_that_an_instance_uses_has_its_symbols_declared_sign():
     """The left side increases, and is 1 at 0."""
     u = Symbol("u", nonzero=True)
