@@ -75,11 +75,17 @@ def require_rightly_judged(expr: Expr) -> None:
 
 @lru_cache(CACHE_SIZE)
 def _require_right_digits_in_any_form(argument: Expr) -> None:
-    """SymPy may sign its constants at any later time, or those that regrouping it makes."""
-    _require_right_digits(argument)
-    if any(map(_has_irrational, argument.atoms(Add))):
-        for form in (*argument.as_numer_denom(), factor_terms(argument)):
-            _require_right_digits(form)
+    """SymPy may sign its sums at any later time, or those that regrouping it makes."""
+    if not (isinstance(argument, Expr) and any(map(_has_irrational, argument.atoms(Add)))):
+        return
+    forms = argument, *argument.as_numer_denom()
+    for form in dict.fromkeys((*forms, *map(factor_terms, forms))):
+        if _is_constant(argument):  # Its signs can be confirmed outright.
+            require_rightly_judged(form)
+            continue
+        for total in form.atoms(Add):
+            if len(constants := [*filter(_is_constant, total.args)]) > 1:
+                _require_right_digits(Add(*constants, evaluate=False))
 
 
 @lru_cache(CACHE_SIZE)
@@ -290,7 +296,9 @@ def _require_moderate(args: tuple[Expr, ...]) -> None:
 
 @lru_cache(CACHE_SIZE)
 def _largest_number(expr: Expr) -> int:
-    """The whole part of the largest in size of its rational numbers."""
+    """The whole part of the largest in size of its rational numbers. A logarithm's are bases."""
+    if isinstance(expr, log):
+        return 0
     if isinstance(expr, Rational):
         return int(abs(expr.p) // expr.q)
     return max(map(_largest_number, expr.args), default=0)

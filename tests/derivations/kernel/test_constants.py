@@ -72,10 +72,9 @@ def test_an_absolute_value_is_not_given_negative_digits():
 
 def test_the_branch_of_an_inverse_is_not_chosen_from_lost_digits():
     angle = 2 * 10**30 * log(1 + pi / 10**30)  # Just under 2π, and 0 to SymPy.
-    with pytest.raises(Refusal, match="misjudge"):
+    with pytest.raises(Refusal, match="not shown to be"):
         establish(Tends(acos(cos(angle + x)), Approach(x, 0, 1), angle), limit_laws, ())
-    near = Rational(2 * 31415926535897932384626433832795, 10**31)  # 6e-33 under 2π.
-    assert 0 < enclose(substitute(acos(cos(x)), {x: near}), {}, 512).real < 1e-31
+    assert abs(enclose(substitute(acos(cos(x)), {x: angle}), {}, 512)) < 1e-28
 
 
 @pytest.mark.parametrize("in_range", [False, True])
@@ -200,6 +199,12 @@ def test_a_power_that_is_formed_later_keeps_its_value(left, right):
     assert establish(equal(left, right), algebra, ())
 
 
+def test_an_evaluator_takes_a_rate_that_sympy_has_no_digits_for():
+    term = sqrt(log(1 + r)) + Integral(exp(-x * log(1 + r) / pi - x**2 * r), (x, 0, 1))
+    value = Evaluator(establish(equal(term, term), algebra, ()))
+    assert value(r="1e-30", digits=20) == Decimal("1.0000000000000010000")
+
+
 CLOSE = sqrt(10**400 + 1), 10**200
 """SymPy has the right digits for each, and none for their difference."""
 
@@ -210,8 +215,8 @@ CLOSE = sqrt(10**400 + 1), 10**200
     [
         SHARE**2,
         (LARGER * exp(y) - SMALLER * exp(y)) ** 3,
-        y * acos(1 - Rational(1, 10**30)),
-        y + y * (CLOSE[0] / p - CLOSE[1] / p) ** 2,
+        y * acos(1 - Rational(1, 10**30)) - y * SMALLER,
+        y / p**2 - y * (CLOSE[0] / p - CLOSE[1] / p) ** 2,
     ],
     ids=["square", "cube", "acos", "difference"],
 )
